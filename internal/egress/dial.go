@@ -1,0 +1,96 @@
+package egress
+
+import (
+	"context"
+	"crypto/tls"
+	"errors"
+	"net"
+	"net/netip"
+	"sync/atomic"
+	"syscall"
+	"time"
+
+	"github.com/hookhold/hookhold/internal/model"
+)
+
+var errUnreachable = &failure{cause: model.CauseConnection, detail: "could not connect to any allowed address of the host"}
+
+// dialer opens the transport's connections, and is where the guard has the last word.
+type dialer struct {
+	guard    guard
+	timeout  time.Duration
+	resolver *net.Resolver
+	tls      *tls.Config
+	proxy    *proxy // nil: connect directly
+}
+
+func (d *dialer) dialPlain(ctx context.Context, _, target string) (net.Conn, error) {
+	return d.dial(ctx, target, false)
+}
+
+func (d *dialer) dialTLS(ctx context.Context, _, target string) (net.Conn, error) {
+	return d.dial(ctx, target, true)
+}
+
+func (d *dialer) dial(ctx context.Context, target string, secure bool) (net.Conn, error) {
+	// The transport lets a dial outlive its call, for the next one to use, so it
+	// needs a deadline of its own.
+	ctx, cancel := context.WithTimeout(ctx, d.timeout)
+	defer cancel()
+
+	connect := d.direct
+	if d.proxy != nil {
+		connect = d.throughProxy
+	}
+	c, err := connect(ctx, target)
+	if err == nil && secure {
+		c, err = d.handshake(ctx, c, target)
+	}
+	if err != nil {
+		// By the clock, because a socket's deadline can fire before the context's.
+		if deadline, _ := ctx.Deadline(); !time.Now().Before(deadline) {
+			return nil, context.DeadlineExceeded
+		}
+		return nil, err
+	}
+	return newConn(c), nil
+}
+
+// direct judges each address just before the socket connects to it, which
+// leaves no gap in which a name could be made to resolve differently.
+func (d *dialer) direct(ctx context.Context, target string) (net.Conn, error) {
+	var anyAllowed atomic.Bool
+	judged := net.Dialer{
+		Resolver: d.resolver,
+		ControlContext: func(_ context.Context, _, address string, _ syscall.RawConn) error {
+			addr, err := netip.ParseAddrPort(address)
+			if err != nil {
+				return errNumericHost
+			}
+			if err := d.guard.checkAddr(addr.Addr()); err != nil {
+				return err
+			}
+			anyAllowed.Store(true)
+			return nil
+		},
+	}
+	c, err := judged.DialContext(ctx, "tcp", target)
+	// net reports only the first address's error. If another was allowed and did
+	// not answer, the guard is not what needs fixing.
+	if _, refused := errors.AsType[*failure](err); refused && anyAllowed.Load() {
+		return nil, errUnreachable
+	}
+	return c, err
+}
+
+// handshake starts TLS on c, and closes c if that fails.
+func (d *dialer) handshake(ctx context.Context, c net.Conn, target string) (net.Conn, error) {
+	config := d.tls.Clone()
+	config.ServerName, _, _ = net.SplitHostPort(target)
+	secured := tls.Client(c, config)
+	if err := secured.HandshakeContext(ctx); err != nil {
+		c.Close()
+		return nil, handshakeFailure(err)
+	}
+	return secured, nil
+}

@@ -1,0 +1,30 @@
+//go:build unix
+
+package egress
+
+import (
+	"errors"
+	"net"
+	"syscall"
+)
+
+// hungUp reports whether an idle socket has anything to read. A server has
+// nothing to say between requests, so whatever is there is its goodbye.
+func hungUp(socket net.Conn) bool {
+	tcp, ok := socket.(*net.TCPConn)
+	if !ok {
+		return false
+	}
+	raw, err := tcp.SyscallConn()
+	if err != nil {
+		return true
+	}
+	// Control, not Read: the transport's own reader holds the read lock. Go's
+	// sockets never block, so the peek returns at once.
+	var peekErr error
+	err = raw.Control(func(fd uintptr) {
+		var b [1]byte
+		_, _, peekErr = syscall.Recvfrom(int(fd), b[:], syscall.MSG_PEEK)
+	})
+	return err != nil || !errors.Is(peekErr, syscall.EAGAIN)
+}
