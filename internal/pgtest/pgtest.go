@@ -1,0 +1,113 @@
+// Package pgtest gives each test an empty database on a real Postgres, one for the whole test binary.
+//
+//	func TestMain(m *testing.M) { pgtest.Main(m) }
+//
+//	func TestSomething(t *testing.T) {
+//		t.Parallel()
+//		pool, err := pgxpool.New(t.Context(), pgtest.Database(t))
+//		...
+//	}
+package pgtest
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/url"
+	"os"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/stretchr/testify/require"
+
+	"github.com/hookhold/hookhold/internal/localpg"
+)
+
+const (
+	// maxConnections leaves room for many parallel tests with a pool each.
+	maxConnections = 500
+	// timeout is long enough for a first download of Postgres.
+	timeout = 5 * time.Minute
+)
+
+var (
+	inMain    bool
+	databases atomic.Int64
+
+	once     sync.Once
+	dir      string
+	server   *localpg.Server
+	errStart error
+)
+
+// Main runs the tests, removes Postgres if any of them used it, and exits. Call it from TestMain.
+func Main(m *testing.M) {
+	inMain = true
+	code := m.Run()
+	if err := shutDown(); err != nil {
+		fmt.Fprintln(os.Stderr, "pgtest:", err)
+		code = max(code, 1)
+	}
+	os.Exit(code)
+}
+
+// Server returns the test binary's Postgres, starting it on first use. Other tests share it,
+// so a test that stops or crashes Postgres must start its own with localpg.
+func Server(t testing.TB) *localpg.Server {
+	t.Helper()
+	require.True(t, inMain, "nothing would stop Postgres: add func TestMain(m *testing.M) { pgtest.Main(m) }")
+	once.Do(func() { errStart = start() })
+	require.NoError(t, errStart)
+	return server
+}
+
+// Database returns the URL of a new, empty database, which is dropped when the test ends.
+func Database(t testing.TB) string {
+	t.Helper()
+	admin := Server(t).URL()
+	name := fmt.Sprintf("test_%d", databases.Add(1))
+	// Nobody can connect to template0, so no session can hold up the copy.
+	require.NoError(t, execute(admin, "CREATE DATABASE "+name+" TEMPLATE template0"))
+	t.Cleanup(func() {
+		require.NoError(t, execute(admin, "DROP DATABASE IF EXISTS "+name+" WITH (FORCE)"))
+	})
+
+	u, err := url.Parse(admin)
+	require.NoError(t, err)
+	u.Path = "/" + name
+	return u.String()
+}
+
+func start() (err error) {
+	if dir, err = localpg.TempDir("pgtest-"); err != nil {
+		return err
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), timeout)
+	defer cancel()
+	server, err = localpg.Start(ctx, localpg.Options{Dir: dir, MaxConnections: maxConnections})
+	return err
+}
+
+func shutDown() error {
+	var err error
+	if server != nil {
+		err = server.Stop()
+	}
+	return errors.Join(err, os.RemoveAll(dir))
+}
+
+// execute does not use the test's context, which is already cancelled during cleanup.
+func execute(url, sql string) error {
+	ctx, cancel := context.WithTimeout(context.Background(), timeout)
+	defer cancel()
+	conn, err := pgx.Connect(ctx, url)
+	if err != nil {
+		return err
+	}
+	defer conn.Close(ctx)
+	_, err = conn.Exec(ctx, sql)
+	return err
+}
