@@ -29,6 +29,7 @@ type conn struct {
 	net.Conn
 	socket  net.Conn // the TCP connection underneath
 	written atomic.Int64
+	readErr atomic.Pointer[error]
 
 	closeOnce sync.Once
 	closed    chan struct{}
@@ -45,17 +46,30 @@ func newConn(top net.Conn) *conn {
 	}
 }
 
-// Write holds back an error until the transport has finished reading. A server
-// that hangs up mid-request has often said why, with a 413 or with the TLS 1.3
-// alert that refuses our certificate, and "broken pipe" would race with that.
+func (c *conn) Read(p []byte) (int, error) {
+	n, err := c.Conn.Read(p)
+	if err != nil {
+		c.readErr.CompareAndSwap(nil, new(err))
+	}
+	return n, err
+}
+
+// Write holds back an error until the transport has finished reading, and then
+// prefers the reader's. A server that hangs up mid-request has often said why,
+// with a 413 or with the TLS 1.3 alert that refuses our certificate, and the
+// transport would report "broken pipe" instead.
 func (c *conn) Write(p []byte) (int, error) {
 	n, err := c.Conn.Write(p)
 	c.written.Add(int64(n))
-	if err != nil {
-		select {
-		case <-c.closed:
-		case <-time.After(lastWordsWait):
-		}
+	if err == nil {
+		return n, nil
+	}
+	select {
+	case <-c.closed:
+	case <-time.After(lastWordsWait):
+	}
+	if readErr := c.readErr.Load(); readErr != nil {
+		return n, *readErr
 	}
 	return n, err
 }
