@@ -44,7 +44,7 @@ func settings(c *Config) []setting {
 		{"CLIENT_CERT", "", "PEM certificate shown to endpoints that ask for mutual TLS", into(&c.ClientCert, "file", parseFile)},
 		{"CLIENT_KEY", "", "PEM private key of the client certificate", into(&c.ClientKey, "file", parseFile)},
 		{"CA_FILE", "", "PEM certificates to trust beside the system's roots", into(&c.CAFile, "file", parseCAFile)},
-		{"EGRESS_PROXY", "", "proxy for every outbound call, which gives merchants fixed addresses to allow", into(&c.EgressProxy, "url", urlParser("http://proxy.example.com:3128", "http", "https", "socks5", "socks5h"))},
+		{"EGRESS_PROXY", "", "proxy for every outbound call, which gives merchants fixed addresses to allow", into(&c.EgressProxy, "url", urlParser("http://proxy.example.com:3128", "http", "https"))},
 		{"MAX_SUBSCRIPTIONS_PER_PRODUCT", "50", "most subscriptions that one organization may have to one product", integer(&c.MaxSubscriptionsPerProduct, 1)},
 		{"DELETE_REQUIRES_INACTIVE", "false", "have the API delete only INACTIVE subscriptions", boolean(&c.DeleteRequiresInactive)},
 		{"LOG_LEVEL", "info", "debug, info, warn or error", into(&c.LogLevel, "level", parseLogLevel)},
