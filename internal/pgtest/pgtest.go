@@ -67,16 +67,40 @@ func Server(t testing.TB) *localpg.Server {
 // Database returns the URL of a new, empty database, which is dropped when the test ends.
 func Database(t testing.TB) string {
 	t.Helper()
+	// Nobody can connect to template0, so no session can hold up the copy.
+	return copyOf(t, "template0")
+}
+
+// Template returns a function like Database whose databases start as prepare leaves one. Prepare runs once.
+func Template(prepare func(url string) error) func(testing.TB) string {
+	name := fmt.Sprintf("template_%d", databases.Add(1))
+	prepared := sync.OnceValue(func() error {
+		if err := execute(server.URL(), "CREATE DATABASE "+name+" TEMPLATE template0"); err != nil {
+			return err
+		}
+		return prepare(urlOf(name))
+	})
+	return func(t testing.TB) string {
+		t.Helper()
+		Server(t)
+		require.NoError(t, prepared())
+		return copyOf(t, name)
+	}
+}
+
+func copyOf(t testing.TB, template string) string {
+	t.Helper()
 	admin := Server(t).URL()
 	name := fmt.Sprintf("test_%d", databases.Add(1))
-	// Nobody can connect to template0, so no session can hold up the copy.
-	require.NoError(t, execute(admin, "CREATE DATABASE "+name+" TEMPLATE template0"))
+	require.NoError(t, execute(admin, "CREATE DATABASE "+name+" TEMPLATE "+template))
 	t.Cleanup(func() {
 		require.NoError(t, execute(admin, "DROP DATABASE IF EXISTS "+name+" WITH (FORCE)"))
 	})
+	return urlOf(name)
+}
 
-	u, err := url.Parse(admin)
-	require.NoError(t, err)
+func urlOf(name string) string {
+	u, _ := url.Parse(server.URL()) // Package localpg built it.
 	u.Path = "/" + name
 	return u.String()
 }

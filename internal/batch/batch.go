@@ -1,0 +1,106 @@
+// Package batch shares one trip to the database among the calls that arrive while the last is under way.
+// There is no timer: a lone call goes at once, and groups grow only as fast as load does.
+package batch
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+	"time"
+)
+
+// Group runs calls together. Set the exported fields before the first Do.
+type Group[In, Out any] struct {
+	// Run serves a group. It returns one output for each input, or an error for them all.
+	Run func(ctx context.Context, inputs []In) ([]Out, error)
+	// Timeout bounds one Run. A group serves many callers, so no one caller's context may end it.
+	Timeout time.Duration
+	// MaxWeight bounds a group. A call that weighs more goes alone.
+	MaxWeight int
+	// Weigh gives a call's weight. Nil weighs each as 1.
+	Weigh func(In) int
+
+	mu      sync.Mutex
+	waiting []*call[In, Out]
+	running bool
+}
+
+type call[In, Out any] struct {
+	input  In
+	output Out
+	err    error
+	done   chan struct{}
+}
+
+// Do waits for the group that serves input. If ctx ends first, input may or may not be served.
+func (g *Group[In, Out]) Do(ctx context.Context, input In) (Out, error) {
+	c := &call[In, Out]{input: input, done: make(chan struct{})}
+	g.mu.Lock()
+	g.waiting = append(g.waiting, c)
+	if !g.running {
+		g.running = true
+		go g.drain()
+	}
+	g.mu.Unlock()
+
+	select {
+	case <-c.done:
+		return c.output, c.err
+	case <-ctx.Done():
+		g.mu.Lock()
+		g.waiting = slices.DeleteFunc(g.waiting, func(other *call[In, Out]) bool { return other == c })
+		g.mu.Unlock()
+		var none Out
+		return none, ctx.Err()
+	}
+}
+
+func (g *Group[In, Out]) drain() {
+	for calls := g.take(); len(calls) > 0; calls = g.take() {
+		inputs := make([]In, len(calls))
+		for i, c := range calls {
+			inputs[i] = c.input
+		}
+		outputs, err := g.run(inputs)
+		for i, c := range calls {
+			if c.err = err; err == nil {
+				c.output = outputs[i]
+			}
+			close(c.done)
+		}
+	}
+}
+
+// run turns a panic into the group's error, as an HTTP server would for one request.
+func (g *Group[In, Out]) run(inputs []In) (outputs []Out, err error) {
+	ctx, cancel := context.WithTimeout(context.Background(), g.Timeout)
+	defer cancel()
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("panic in a group of %d calls: %v", len(inputs), cause)
+		}
+	}()
+	return g.Run(ctx, inputs)
+}
+
+func (g *Group[In, Out]) take() []*call[In, Out] {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	count, weight := 0, 0
+	for _, c := range g.waiting {
+		if g.Weigh == nil {
+			weight++
+		} else {
+			weight += g.Weigh(c.input)
+		}
+		if count > 0 && weight > g.MaxWeight {
+			break
+		}
+		count++
+	}
+	calls := slices.Clone(g.waiting[:count])
+	g.waiting = slices.Delete(g.waiting, 0, count)
+	g.running = count > 0
+	return calls
+}

@@ -1,0 +1,60 @@
+// Package loop holds the two ways in which background work repeats.
+package loop
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"math/rand/v2"
+	"time"
+
+	"github.com/cenkalti/backoff/v4"
+)
+
+// stepTimeout keeps a connection that has gone silent from stopping a loop for good.
+const stepTimeout = 10 * time.Second
+
+// Every runs step about once an interval until ctx ends, and again at once while step says that more is waiting.
+// The interval varies a little, so that workers started together do not stay in step.
+func Every(ctx context.Context, log *slog.Logger, task string, interval time.Duration, step func(context.Context) (more bool, err error)) {
+	for {
+		var more bool
+		_ = Persist(ctx, log, task, 0, func() (err error) {
+			ctx, cancel := context.WithTimeout(ctx, stepTimeout)
+			defer cancel()
+			more, err = step(ctx)
+			return err
+		})
+		wait := interval - rand.N(interval/5)
+		if more {
+			wait = 0
+		}
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(wait):
+		}
+	}
+}
+
+// Persist tries op until it succeeds, ctx ends or patience runs out, or op gives a backoff.Permanent.
+// Zero patience never runs out.
+func Persist(ctx context.Context, log *slog.Logger, task string, patience time.Duration, op func() error) error {
+	err := op()
+	if _, permanent := errors.AsType[*backoff.PermanentError](err); permanent || err == nil || ctx.Err() != nil {
+		return err
+	}
+	log.WarnContext(ctx, "failed, and will try again", "task", task, "error", err)
+	policy := backoff.NewExponentialBackOff(
+		backoff.WithInitialInterval(50*time.Millisecond),
+		backoff.WithMaxInterval(2*time.Second),
+		backoff.WithMaxElapsedTime(patience),
+	)
+	reported := time.Now()
+	return backoff.RetryNotify(op, backoff.WithContext(policy, ctx), func(err error, _ time.Duration) {
+		if time.Since(reported) > 30*time.Second {
+			reported = time.Now()
+			log.ErrorContext(ctx, "still failing", "task", task, "error", err)
+		}
+	})
+}

@@ -1,0 +1,27 @@
+package model
+
+import (
+	"encoding/binary"
+	"time"
+
+	"github.com/google/uuid"
+)
+
+// NewID makes a UUIDv7. Ids sort by time, so one index serves paging, time ranges and retention.
+func NewID() uuid.UUID { return uuid.Must(uuid.NewV7()) }
+
+// FirstIDAt is the least id that can be made at t.
+func FirstIDAt(t time.Time) uuid.UUID {
+	var id uuid.UUID
+	binary.BigEndian.PutUint64(id[:8], uint64(min(max(t.UnixMilli(), 0), 1<<48-1))<<16)
+	return id
+}
+
+// ParseID reads the id of a thing that is looked up. Text that is no UUID cannot name one.
+func ParseID(field, noun, text string) (uuid.UUID, error) {
+	id, err := uuid.Parse(text)
+	if err != nil {
+		return id, NotFound(field, noun)
+	}
+	return id, nil
+}

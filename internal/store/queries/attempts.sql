@@ -1,0 +1,63 @@
+-- Writes a group of results: the log, each notification's next state, and each lane's pace.
+-- Results from a lane whose lease was lost change nothing. Writing a result twice counts once.
+-- name: RecordAttempts :many
+WITH result AS (
+    SELECT unnest(@ids::uuid[]) AS id, unnest(@notification_ids::uuid[]) AS notification_id,
+        unnest(@subscription_ids::uuid[]) AS subscription_id, unnest(@tokens::bigint[]) AS token,
+        unnest(@retry_numbers::integer[]) AS retry_number, unnest(@causes::text[]) AS cause,
+        unnest(@details::text[]) AS detail, unnest(@requests::text[]) AS request,
+        unnest(@status_codes::integer[]) AS status_code, unnest(@response_bodies::bytea[]) AS response_body,
+        unnest(@durations::integer[]) AS duration_ms, unnest(@attempted_ats::timestamptz[]) AS attempted_at,
+        unnest(@generations::integer[]) AS generation, unnest(@states::text[]) AS state,
+        unnest(@waits::interval[]) AS wait, unnest(@pauses::interval[]) AS pause, unnest(@windows::integer[]) AS send_window
+), pace AS (
+    SELECT r.subscription_id, r.token, bool_or(r.cause = '') AS accepted, max(r.pause) AS pause, max(r.send_window) AS send_window
+    FROM result r GROUP BY r.subscription_id, r.token
+), held AS (
+    SELECT pace.* FROM pace
+    JOIN hookhold.lanes l ON l.subscription_id = pace.subscription_id AND l.token = pace.token AND l.state = 'RUNNING'
+    ORDER BY l.subscription_id FOR NO KEY UPDATE OF l
+), fenced AS (
+    UPDATE hookhold.lanes l SET
+        failing = NOT held.accepted,
+        accepted_at = CASE WHEN held.accepted THEN now() ELSE l.accepted_at END,
+        send_window = CASE WHEN l.renewals = l.releases THEN held.send_window ELSE l.send_window END,
+        paused_until = CASE WHEN held.pause > '0' THEN greatest(l.paused_until, clock_timestamp() + held.pause) ELSE l.paused_until END
+    FROM held WHERE l.subscription_id = held.subscription_id
+    RETURNING l.subscription_id, l.token
+), logged AS (
+    INSERT INTO hookhold.attempts (
+        id, notification_id, subscription_id, retry_number, cause, detail, request, status_code, response_body, duration_ms, attempted_at
+    )
+    SELECT r.id, r.notification_id, r.subscription_id, r.retry_number, r.cause, r.detail, r.request, r.status_code,
+        coalesce(r.response_body, ''), r.duration_ms, r.attempted_at
+    FROM result r JOIN fenced ON fenced.subscription_id = r.subscription_id AND fenced.token = r.token
+    ON CONFLICT DO NOTHING
+    RETURNING id
+), moved AS (
+    -- The result decides what comes next unless the notification was replayed meanwhile,
+    -- or it failed after something else had already ended it.
+    UPDATE hookhold.notifications n SET
+        attempt_count = n.attempt_count + 1,
+        (state, due_at, finished_at, failures, first_failed_at) = (
+            SELECT n.state, n.due_at, n.finished_at, n.failures, n.first_failed_at
+            WHERE n.generation <> r.generation OR n.due_at IS NULL AND r.cause <> ''
+            UNION ALL
+            SELECT r.state,
+                CASE WHEN r.state = 'RETRYING' THEN clock_timestamp() + r.wait END,
+                CASE WHEN r.state <> 'RETRYING' THEN now() END,
+                n.failures + (r.cause <> '')::integer,
+                CASE WHEN r.cause <> '' THEN coalesce(n.first_failed_at, now()) END
+            WHERE n.generation = r.generation AND (n.due_at IS NOT NULL OR r.cause = '')
+        )
+    FROM result r JOIN logged ON logged.id = r.id
+    WHERE n.id = r.notification_id
+)
+SELECT fenced.subscription_id, fenced.token, s.version
+FROM fenced JOIN hookhold.subscriptions s ON s.id = fenced.subscription_id;
+
+-- name: AttemptExists :one
+SELECT EXISTS (SELECT FROM hookhold.attempts WHERE id = @id);
+
+-- name: ListAttempts :many
+SELECT * FROM hookhold.attempts WHERE notification_id = @notification_id ORDER BY id DESC LIMIT @max::integer;

@@ -1,0 +1,126 @@
+-- Every statement that waits for several lanes takes them in id order, so none can deadlock with another.
+
+-- name: InsertLane :exec
+INSERT INTO hookhold.lanes (subscription_id) VALUES (@subscription_id);
+
+-- name: GetLane :one
+SELECT * FROM hookhold.lanes WHERE subscription_id = @subscription_id;
+
+-- Whoever gives a lane work pins it until commit. A pinned lane cannot fall asleep (see LockIdleLanes),
+-- so either the lane sees the work or the giver sees the lane asleep.
+-- name: PinLanes :exec
+SELECT FROM hookhold.lanes WHERE subscription_id = ANY(@ids::uuid[]) ORDER BY subscription_id FOR KEY SHARE;
+
+-- Queues the lanes that are asleep and may send, and nudges those that are awake.
+-- name: WakeLanes :many
+WITH nudged AS (
+    SELECT count(pg_notify('hookhold_lane_work', l.subscription_id::text)) AS lanes
+    FROM hookhold.lanes l WHERE l.subscription_id = ANY(@ids::uuid[]) AND l.state <> 'ASLEEP'
+), woken AS (
+    UPDATE hookhold.lanes SET state = 'QUEUED', wake_at = NULL, lease_until = now() + @lease::interval
+    WHERE subscription_id = ANY(ARRAY(
+        SELECT l.subscription_id FROM hookhold.lanes l
+        JOIN hookhold.subscriptions s ON s.id = l.subscription_id
+        WHERE l.subscription_id = ANY(@ids) AND l.state = 'ASLEEP'
+          AND (s.status IN ('ACTIVE', 'DELETED') OR s.status = 'SUSPENDED' AND l.trial_due)
+          -- A paused lane that already has its alarm set for the end of the pause has nothing to do sooner.
+          AND (s.status = 'DELETED' OR (l.paused_until > now() AND l.wake_at <= l.paused_until) IS NOT TRUE)
+        ORDER BY l.subscription_id FOR NO KEY UPDATE OF l
+    ))
+    RETURNING subscription_id, failing
+)
+SELECT woken.subscription_id, woken.failing
+-- The outer join makes Postgres run "nudged" even when nothing was woken. That gives one row of NULLs.
+FROM nudged LEFT JOIN woken ON nudged.lanes >= 0;
+
+-- name: AnnounceLaneChange :exec
+SELECT pg_notify('hookhold_lane_change', id::text) FROM unnest(@ids::uuid[]) AS id;
+
+-- River suppresses its own notice when another went out just before, and the job then waits for the next poll.
+-- name: AnnounceJobs :exec
+SELECT pg_notify('hookhold.river_insert', format('{"queue": "%s"}', queue)) FROM unnest(@queues::text[]) AS queue;
+
+-- name: WakeDueLanes :many
+UPDATE hookhold.lanes SET state = 'QUEUED', wake_at = NULL, lease_until = now() + @lease::interval
+WHERE subscription_id = ANY(ARRAY(
+    SELECT l.subscription_id FROM hookhold.lanes l
+    WHERE l.wake_at <= now() ORDER BY l.wake_at LIMIT @max::integer FOR NO KEY UPDATE SKIP LOCKED
+))
+RETURNING subscription_id, failing;
+
+-- A running lane whose worker died, or a queued one whose job was lost with a worker.
+-- name: RescueLanes :many
+UPDATE hookhold.lanes SET state = 'QUEUED', lease_until = now() + @lease::interval
+WHERE subscription_id = ANY(ARRAY(
+    SELECT l.subscription_id FROM hookhold.lanes l
+    WHERE l.lease_until <= now() LIMIT @max::integer FOR NO KEY UPDATE SKIP LOCKED
+))
+RETURNING subscription_id, failing;
+
+-- name: ClaimLanes :many
+UPDATE hookhold.lanes SET state = 'RUNNING', token = token + 1, lease_until = now() + @lease::interval
+WHERE subscription_id = ANY(ARRAY(
+    SELECT l.subscription_id FROM hookhold.lanes l
+    WHERE l.subscription_id = ANY(@ids::uuid[]) AND l.state = 'QUEUED' ORDER BY l.subscription_id FOR NO KEY UPDATE
+))
+RETURNING subscription_id, token;
+
+-- name: LoadLanes :many
+SELECT sqlc.embed(s), l.send_window, l.failing, l.releases, l.renewals, l.trial_due,
+    greatest(l.paused_until - now(), '0')::interval AS pause
+FROM hookhold.lanes l
+JOIN hookhold.subscriptions s ON s.id = l.subscription_id
+WHERE l.subscription_id = ANY(@ids::uuid[]);
+
+-- Extends the leases that are still held, and locks those lanes until commit: this is the fence.
+-- name: RenewLeases :many
+UPDATE hookhold.lanes SET lease_until = now() + @lease::interval
+WHERE subscription_id = ANY(ARRAY(
+    SELECT l.subscription_id
+    FROM (SELECT unnest(@ids::uuid[]) AS id, unnest(@tokens::bigint[]) AS token) held
+    JOIN hookhold.lanes l ON l.subscription_id = held.id AND l.token = held.token AND l.state = 'RUNNING'
+    ORDER BY l.subscription_id FOR NO KEY UPDATE OF l
+))
+RETURNING subscription_id, token;
+
+-- Skips a pinned lane: work is on its way, so it must not sleep.
+-- name: LockIdleLanes :many
+SELECT subscription_id FROM hookhold.lanes WHERE subscription_id = ANY(@ids::uuid[]) FOR UPDATE SKIP LOCKED;
+
+-- Ends a worker's turn. Run after LockIdleLanes, so that its snapshot holds all work given before the lock.
+-- name: ReleaseLanes :many
+UPDATE hookhold.lanes l SET
+    state = CASE WHEN next.work_at <= now() THEN 'QUEUED' ELSE 'ASLEEP' END,
+    lease_until = CASE WHEN next.work_at <= now() THEN now() + @lease::interval END,
+    wake_at = CASE WHEN next.work_at > now() AND isfinite(next.work_at) THEN next.work_at END
+FROM (
+    SELECT m.subscription_id, CASE
+        WHEN m.subscription_id <> ALL(@idle::uuid[]) THEN now()
+        WHEN s.status = 'DELETED' AND first.due_at IS NOT NULL THEN now()
+        WHEN s.status = 'ACTIVE' AND m.renewals < m.releases THEN now()
+        WHEN s.status = 'ACTIVE' AND first.due_at IS NOT NULL THEN greatest(first.due_at, m.paused_until)
+        WHEN s.status = 'SUSPENDED' AND m.trial_due THEN greatest(now(), m.paused_until)
+    END AS work_at
+    FROM hookhold.lanes m
+    JOIN hookhold.subscriptions s ON s.id = m.subscription_id
+    LEFT JOIN LATERAL (
+        SELECT n.due_at FROM hookhold.notifications n
+        WHERE n.subscription_id = m.subscription_id AND n.due_at IS NOT NULL ORDER BY n.due_at LIMIT 1
+    ) first ON true
+    WHERE m.subscription_id = ANY(@ids::uuid[])
+) next
+WHERE l.subscription_id = next.subscription_id
+RETURNING l.subscription_id, l.failing, (l.state = 'QUEUED')::boolean AS queued;
+
+-- Releasing any number of held notifications is this one row. They go out from a window of one.
+-- name: ReleaseHeld :exec
+UPDATE hookhold.lanes SET releases = releases + 1, send_window = 1, trial_due = false WHERE subscription_id = @subscription_id;
+
+-- name: MarkBudgetsRenewed :exec
+UPDATE hookhold.lanes SET renewals = @renewals WHERE subscription_id = @subscription_id;
+
+-- name: SetTrialDue :exec
+UPDATE hookhold.lanes SET trial_due = @trial_due WHERE subscription_id = @subscription_id;
+
+-- name: ClearLanePause :exec
+UPDATE hookhold.lanes SET paused_until = NULL WHERE subscription_id = @subscription_id;

@@ -1,0 +1,2 @@
+-- name: SetMarker :execrows
+INSERT INTO hookhold.markers (name) VALUES (@name) ON CONFLICT DO NOTHING;

@@ -1,0 +1,89 @@
+-- The next due notifications of each lane, and after them the first that is not due yet.
+-- A large payload is left out, and loaded when there is room to send it.
+-- name: FetchNotifications :many
+SELECT n.id, n.subscription_id, s.version, n.attempt_count, n.failures, n.generation, n.ordering_key,
+    (n.due_at - now())::interval AS due_in,
+    (n.ordering_key IS NOT NULL AND hookhold.is_blocked(n.subscription_id, n.ordering_key, n.seq))::boolean AS blocked,
+    e.id AS event_id, e.organization_id, e.product_id, e.event_type, e.encrypt, e.event_date,
+    e.record_id, e.object_type, e.sub_type, e.source, e.traceparent,
+    coalesce(octet_length(e.payload), 0)::integer AS payload_size,
+    (CASE WHEN octet_length(e.payload) <= @inline_bytes::integer THEN e.payload END)::bytea AS payload
+FROM (SELECT unnest(@ids::uuid[]) AS id, unnest(@limits::integer[]) AS max) lane
+JOIN hookhold.subscriptions s ON s.id = lane.id
+CROSS JOIN LATERAL (
+    (SELECT * FROM hookhold.notifications d
+     WHERE d.subscription_id = lane.id AND d.due_at <= now() AND d.id NOT IN (SELECT unnest(@in_flight::uuid[]))
+     ORDER BY d.due_at, d.seq LIMIT lane.max)
+    UNION ALL
+    (SELECT * FROM hookhold.notifications d
+     WHERE d.subscription_id = lane.id AND d.due_at > now() AND d.due_at < 'infinity'
+     ORDER BY d.due_at, d.seq LIMIT 1)
+) n
+JOIN hookhold.events e ON e.id = n.event_id
+ORDER BY n.due_at, n.seq;
+
+-- The oldest or the newest held notification that no earlier one with its ordering key holds up.
+-- name: FetchTrial :one
+SELECT n.* FROM unnest(ARRAY['PENDING', 'RETRYING']) AS waiting(state)
+CROSS JOIN LATERAL (
+    (SELECT d.id FROM hookhold.notifications d
+     WHERE d.subscription_id = @subscription_id AND d.state = waiting.state
+       AND NOT hookhold.is_blocked(d.subscription_id, d.ordering_key, d.seq)
+     ORDER BY d.id LIMIT 1)
+    UNION ALL
+    (SELECT d.id FROM hookhold.notifications d
+     WHERE @newest::boolean AND d.subscription_id = @subscription_id AND d.state = waiting.state
+       AND NOT hookhold.is_blocked(d.subscription_id, d.ordering_key, d.seq)
+     ORDER BY d.id DESC LIMIT 1)
+) candidate
+JOIN hookhold.notifications n ON n.id = candidate.id
+ORDER BY CASE WHEN @newest THEN -n.seq ELSE n.seq END
+LIMIT 1;
+
+-- Takes blocked notifications out of the lane's way, so that a long queue on one key is not read again at every fetch.
+-- name: ParkNotifications :exec
+UPDATE hookhold.notifications n SET due_at = 'infinity'
+WHERE n.id = ANY(@ids::uuid[]) AND n.due_at IS NOT NULL AND hookhold.is_blocked(n.subscription_id, n.ordering_key, n.seq);
+
+-- Makes due whatever is next in line behind notifications that have become final.
+-- name: UnparkSuccessors :exec
+UPDATE hookhold.notifications SET due_at = least(created_at, now())
+WHERE due_at = 'infinity' AND id = ANY(ARRAY(
+    SELECT (
+        SELECT next.id FROM hookhold.notifications next
+        WHERE next.subscription_id = done.subscription_id AND next.ordering_key = done.ordering_key AND next.due_at IS NOT NULL
+        ORDER BY next.seq LIMIT 1
+    )
+    FROM hookhold.notifications done WHERE done.id = ANY(@ids::uuid[])
+));
+
+-- name: RenewBudgets :many
+UPDATE hookhold.notifications SET
+    failures = 0,
+    due_at = least(CASE WHEN @rewind::boolean THEN created_at ELSE due_at END, now())
+WHERE id = ANY(ARRAY(
+    SELECT n.id FROM hookhold.notifications n
+    WHERE n.subscription_id = @subscription_id AND n.state = 'RETRYING' AND n.id > @after AND n.id <> ALL(@in_flight::uuid[])
+    ORDER BY n.id LIMIT @max::integer
+))
+RETURNING id;
+
+-- name: CancelNotifications :execrows
+UPDATE hookhold.notifications SET state = 'CANCELLED', due_at = NULL, finished_at = now()
+WHERE id = ANY(ARRAY(
+    SELECT n.id FROM hookhold.notifications n
+    WHERE n.subscription_id = @subscription_id AND n.due_at IS NOT NULL LIMIT @max::integer
+));
+
+-- name: GetNotification :one
+SELECT * FROM hookhold.notifications WHERE id = @id;
+
+-- name: ReplayNotifications :exec
+UPDATE hookhold.notifications SET
+    state = 'PENDING', due_at = now(), failures = 0, generation = generation + 1, first_failed_at = NULL, finished_at = NULL
+WHERE id = ANY(@ids::uuid[]);
+
+-- name: AcceptedSinceFirstFailure :one
+SELECT coalesce(l.accepted_at >= n.first_failed_at, false)::boolean
+FROM hookhold.notifications n JOIN hookhold.lanes l ON l.subscription_id = n.subscription_id
+WHERE n.id = @id;

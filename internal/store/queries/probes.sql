@@ -1,0 +1,26 @@
+-- name: ScheduleProbe :exec
+INSERT INTO hookhold.probes (subscription_id, due_at) VALUES (@subscription_id, now() + @delay::interval)
+ON CONFLICT (subscription_id) DO UPDATE SET due_at = excluded.due_at;
+
+-- name: CancelProbe :exec
+DELETE FROM hookhold.probes WHERE subscription_id = @subscription_id;
+
+-- Taking a probe pushes its time past the longest it can last. So no other worker repeats it,
+-- and it comes round again if this one dies.
+-- name: ClaimProbes :many
+WITH claimed AS (
+    UPDATE hookhold.probes SET due_at = now() + @lease::interval
+    WHERE subscription_id IN (
+        SELECT p.subscription_id FROM hookhold.probes p
+        WHERE p.due_at <= now() ORDER BY p.due_at LIMIT @max::integer FOR UPDATE SKIP LOCKED
+    )
+    RETURNING subscription_id
+)
+SELECT s.* FROM claimed JOIN hookhold.subscriptions s ON s.id = claimed.subscription_id;
+
+-- For probes that changed nothing. A subscription that was changed meanwhile has had its probe set anew.
+-- name: RescheduleProbes :exec
+UPDATE hookhold.probes p SET due_at = now() + done.delay
+FROM (SELECT unnest(@ids::uuid[]) AS id, unnest(@versions::bigint[]) AS version, unnest(@delays::interval[]) AS delay) done
+JOIN hookhold.subscriptions s ON s.id = done.id AND s.version = done.version
+WHERE p.subscription_id = done.id;

@@ -1,0 +1,113 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/google/uuid"
+	"github.com/jackc/pgx/v5"
+
+	"github.com/hookhold/hookhold/internal/model"
+)
+
+const (
+	// Up to this many subscriptions or organizations, a search reads the newest few rows of each and merges them.
+	// With more, their rows are common enough that reading back from the newest of all finds a page sooner.
+	maxFanOut = 200
+	// idSlack is how much sooner than its row's time an id may have been made.
+	idSlack = time.Minute
+)
+
+// Search asks for a page of events, notifications or failures.
+type Search struct {
+	model.LogFilter
+	// Within is the root of the caller's subtree, or empty for everything.
+	Within string
+	// Before is the id at which the last page ended.
+	Before uuid.UUID
+	Max    int
+}
+
+// pageQuery finds the ids of one page of a table, called t. These searches are written by hand, not for sqlc,
+// because each mix of filters needs its own shape to stay off the rest of the history.
+// Only constant text goes into the SQL. Every value is an argument.
+type pageQuery struct {
+	table string
+	// The page is merged from one index range for each row of the fans that passes fanWhere.
+	fans, fanWhere []string
+	where          []string
+	args           pgx.NamedArgs
+}
+
+func (s Search) query(table, timeColumn string) *pageQuery {
+	q := &pageQuery{table: table, where: []string{"t.id < @before"}, args: pgx.NamedArgs{
+		"before": s.Before, "max": s.Max, "within": s.Within, "subscription": s.SubscriptionID, "organization": s.OrganizationID,
+		"event": s.EventID, "type": s.EventType, "record": s.RecordID, "status": string(s.Status),
+		"since": s.Since, "sinceID": model.FirstIDAt(s.Since.Add(-idSlack)),
+		"until": s.Until, "untilID": model.FirstIDAt(s.Until.Add(idSlack)),
+	}}
+	q.when(!s.Since.IsZero(), "t.id >= @sinceID AND t."+timeColumn+" >= @since")
+	q.when(!s.Until.IsZero(), "t.id < @untilID AND t."+timeColumn+" < @until")
+	return q
+}
+
+func (q *pageQuery) when(wanted bool, condition string) {
+	if wanted {
+		q.where = append(q.where, condition)
+	}
+}
+
+func (q *pageQuery) fanOut(rows, condition string) {
+	q.fans, q.where = append(q.fans, rows), append(q.where, condition)
+}
+
+// narrow keeps to the rows whose column is among the ids that owners selects.
+func (q *pageQuery) narrow(ctx context.Context, s *Store, column, owners string) error {
+	var count int
+	if err := s.Pool.QueryRow(ctx, fmt.Sprintf("SELECT count(*) FROM (%s LIMIT %d) few", owners, maxFanOut+1), q.args).Scan(&count); err != nil {
+		return fmt.Errorf("size up a search: %w", err)
+	}
+	if count > maxFanOut {
+		q.when(true, fmt.Sprintf("t.%s IN (SELECT id FROM (%s) owner)", column, owners))
+	} else {
+		q.fanOut("("+owners+") owner", "t."+column+" = owner.id")
+	}
+	return nil
+}
+
+func (q *pageQuery) sql() string {
+	newest := fmt.Sprintf("SELECT t.id FROM %s t WHERE %s ORDER BY t.id DESC LIMIT @max", q.table, strings.Join(q.where, " AND "))
+	if len(q.fans) == 0 {
+		return newest
+	}
+	return fmt.Sprintf("SELECT t.id FROM %s, LATERAL (%s) t WHERE %s ORDER BY t.id DESC LIMIT @max",
+		strings.Join(q.fans, ", "), newest, strings.Join(append(q.fanWhere, "true"), " AND "))
+}
+
+// subscriptions selects those that the search is about, and reports whether that leaves any out.
+func (s Search) subscriptions() (sql string, narrowed bool) {
+	sql = "SELECT s.id, s.status FROM hookhold.subscriptions s WHERE true"
+	all := len(sql)
+	if s.SubscriptionID != uuid.Nil {
+		sql += " AND s.id = @subscription"
+	}
+	if s.OrganizationID != "" {
+		sql += " AND s.organization_id = @organization"
+	}
+	if s.Within != "" {
+		sql += " AND s.organization_id IN (" + subtree + ")"
+	}
+	return sql, len(sql) > all
+}
+
+const subtree = "SELECT id FROM hookhold.organizations WHERE lineage @> ARRAY[@within::text]"
+
+func collect[T any](ctx context.Context, s *Store, sql string, args pgx.NamedArgs) ([]T, error) {
+	rows, err := s.Pool.Query(ctx, sql, args)
+	if err != nil {
+		return nil, fmt.Errorf("search: %w", err)
+	}
+	return pgx.CollectRows(rows, pgx.RowToStructByPos[T])
+}

@@ -1,0 +1,110 @@
+// Package store is the way to Postgres. Named SQL lives in queries, one file a table, and sqlc turns it into package db.
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgtype"
+	"github.com/jackc/pgx/v5/pgxpool"
+	"github.com/riverqueue/river"
+	"github.com/riverqueue/river/riverdriver/riverpgxv5"
+
+	"github.com/hookhold/hookhold/internal/store/db"
+)
+
+// Schema holds every table, River's too.
+const Schema = "hookhold"
+
+// Workload picks the session settings of a pool.
+type Workload string
+
+const (
+	// everyWorkload: a process that freezes inside a transaction must not keep its locks.
+	everyWorkload = "SET idle_in_transaction_session_timeout = '10s'; SET jit = off;"
+
+	// Engine runs the same few statements thousands of times a second, so they are planned once.
+	// A plan made while a table was still small would go on scanning it as it grew.
+	Engine Workload = everyWorkload + "SET plan_cache_mode = force_generic_plan; SET enable_seqscan = off; SET enable_hashjoin = off; SET enable_mergejoin = off"
+	// Admin runs searches whose best plan depends on which filters are given.
+	Admin Workload = everyWorkload + "SET plan_cache_mode = force_custom_plan"
+	// Queue is River, which plans for itself.
+	Queue Workload = everyWorkload
+	// Unchanged sets nothing. Behind a transaction pooler a setting would land on someone else's session.
+	Unchanged Workload = ""
+)
+
+const connectTimeout = 3 * time.Second
+
+// Store is a pool of connections with the queries on it.
+type Store struct {
+	*db.Queries
+	Pool *pgxpool.Pool
+	jobs *river.Client[pgx.Tx]
+}
+
+// Open makes a pool. It connects when first used.
+func Open(ctx context.Context, url string, maxConns int, workload Workload) (*Store, error) {
+	config, err := pgxpool.ParseConfig(url)
+	if err != nil {
+		// The parser's own message may quote the password.
+		return nil, errors.New("HOOKHOLD_DATABASE_URL is not a Postgres URL: write postgres://user:password@host:5432/database")
+	}
+	config.MaxConns = int32(maxConns)
+	config.PingTimeout = connectTimeout
+	if config.ConnConfig.ConnectTimeout == 0 {
+		config.ConnConfig.ConnectTimeout = connectTimeout
+	}
+	if config.ConnConfig.RuntimeParams["application_name"] == "" {
+		config.ConnConfig.RuntimeParams["application_name"] = "hookhold"
+	}
+	config.AfterConnect = func(ctx context.Context, conn *pgx.Conn) error {
+		conn.TypeMap().RegisterType(&pgtype.Type{
+			Name: "timestamptz", OID: pgtype.TimestamptzOID, Codec: &pgtype.TimestamptzCodec{ScanLocation: time.UTC},
+		})
+		if workload == Unchanged {
+			return nil
+		}
+		ctx, cancel := context.WithTimeout(ctx, connectTimeout)
+		defer cancel()
+		_, err := conn.Exec(ctx, string(workload))
+		return err
+	}
+	pool, err := pgxpool.NewWithConfig(ctx, config)
+	if err != nil {
+		return nil, fmt.Errorf("open the database: %w", err)
+	}
+	jobs, err := river.NewClient(riverpgxv5.New(pool), &river.Config{Schema: Schema})
+	if err != nil {
+		pool.Close()
+		return nil, fmt.Errorf("open the job queue: %w", err)
+	}
+	return &Store{Queries: db.New(pool), Pool: pool, jobs: jobs}, nil
+}
+
+// Close waits for the connections in use, then closes them all.
+func (s *Store) Close() { s.Pool.Close() }
+
+// Tx is a transaction with the queries on it.
+type Tx struct {
+	*db.Queries
+	tx   pgx.Tx
+	jobs *river.Client[pgx.Tx]
+}
+
+// InTx commits what fn does, unless it returns an error. After a deadlock fn runs again.
+func (s *Store) InTx(ctx context.Context, fn func(tx *Tx) error) error {
+	// The lane protocol needs a new snapshot for each statement, whatever the database's default is.
+	options := pgx.TxOptions{IsoLevel: pgx.ReadCommitted}
+	for tries := 1; ; tries++ {
+		err := pgx.BeginTxFunc(ctx, s.Pool, options, func(tx pgx.Tx) error {
+			return fn(&Tx{Queries: db.New(tx), tx: tx, jobs: s.jobs})
+		})
+		if tries == 3 || sqlState(err) != deadlockDetected {
+			return err
+		}
+	}
+}
