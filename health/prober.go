@@ -1,0 +1,134 @@
+package health
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"net/http"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/hookhold/hookhold/internal/batch"
+	"github.com/hookhold/hookhold/internal/egress"
+	"github.com/hookhold/hookhold/internal/keyring"
+	"github.com/hookhold/hookhold/internal/loop"
+	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/store"
+)
+
+const (
+	// maxProbesInFlight bounds one worker's open connections to health URLs that hang.
+	maxProbesInFlight = 1000
+	longestPoll       = 250 * time.Millisecond
+	storeTimeout      = 5 * time.Second
+)
+
+// Prober runs the probes that are due. Every worker has one, and each probe goes to only one of them.
+type Prober struct {
+	Monitor
+	Store   *store.Store
+	Keyring *keyring.Keyring
+	Egress  *egress.Client
+	Log     *slog.Logger
+	// Timeout is the longest that one call to an endpoint takes.
+	Timeout time.Duration
+
+	probes    sync.WaitGroup
+	inFlight  atomic.Int64
+	unchanged batch.Group[model.Subscription, struct{}]
+}
+
+// Run probes until ctx ends.
+func (p *Prober) Run(ctx context.Context) {
+	p.unchanged = batch.Group[model.Subscription, struct{}]{Run: p.reschedule, Timeout: storeTimeout, MaxWeight: maxProbesInFlight}
+	loop.Every(ctx, p.Log, "claim probes", min(p.ProbeInterval/4, longestPoll), func(step context.Context) (bool, error) {
+		rows, err := p.Store.ClaimProbes(step, p.Timeout+storeTimeout, maxProbesInFlight-int(p.inFlight.Load()))
+		for _, row := range rows {
+			p.inFlight.Add(1)
+			p.probes.Go(func() {
+				defer p.inFlight.Add(-1)
+				if err := p.probe(ctx, model.Subscription(row)); err != nil {
+					p.Log.WarnContext(ctx, "could not finish a probe, and will repeat it", "webhookId", row.ID, "error", err)
+				}
+			})
+		}
+		return false, err
+	})
+	p.probes.Wait()
+}
+
+func (p *Prober) probe(ctx context.Context, sub model.Subscription) error {
+	if sub.HealthCheckURL == "" {
+		return p.whileUnchanged(ctx, sub, p.askForTrial)
+	}
+	opened, err := p.Keyring.OpenSubscription(sub)
+	if err != nil {
+		return err
+	}
+	report := p.call(ctx, opened.HealthCheckURL)
+	if s := stateOf(sub); ctx.Err() != nil || s.next(report.Signal) == s {
+		// Nothing to learn: all is as it was, or our own shutdown cut the call short.
+		_, err := p.unchanged.Do(context.WithoutCancel(ctx), sub)
+		return err
+	}
+	return p.whileUnchanged(ctx, sub, func(ctx context.Context, tx *store.Tx, sub model.Subscription) error {
+		after, err := p.Apply(ctx, tx, sub, report)
+		if err == nil && after.Status != sub.Status {
+			p.Log.InfoContext(ctx, "status changed", "webhookId", sub.ID, "status", after.Status, "reason", after.StatusReason)
+		}
+		return err
+	})
+}
+
+func (p *Prober) call(ctx context.Context, url string) Report {
+	ctx, cancel := context.WithTimeout(ctx, p.Timeout)
+	defer cancel()
+	result := p.Egress.Do(ctx, egress.Request{Method: http.MethodGet, URL: url})
+	if result.StatusCode == http.StatusMethodNotAllowed {
+		result = p.Egress.Do(ctx, egress.Request{Method: http.MethodPost, URL: url})
+	}
+	report := Report{Signal: ProbeFailed, Actor: model.System.Actor, Detail: fmt.Sprintf("the health URL answered %d", result.StatusCode)}
+	switch {
+	case result.Cause != "":
+		report.Detail = fmt.Sprintf("the health URL failed with %s: %s", result.Cause, result.Detail)
+	case result.StatusCode/100 == 2:
+		report.Signal = ProbeSucceeded
+	}
+	return report
+}
+
+// askForTrial leaves the trial delivery to the lane, the only one who may send for a subscription.
+func (p *Prober) askForTrial(ctx context.Context, tx *store.Tx, sub model.Subscription) error {
+	if err := tx.SetTrialDue(ctx, true, sub.ID); err != nil {
+		return err
+	}
+	if err := tx.Refresh(ctx, sub.ID); err != nil {
+		return err
+	}
+	return tx.ScheduleProbe(ctx, sub.ID, p.ProbeInterval)
+}
+
+// whileUnchanged runs fn under the subscription's lock, unless it was changed since the probe began:
+// news of an old URL, or from before a person's decision, must not count.
+func (p *Prober) whileUnchanged(ctx context.Context, sub model.Subscription, fn func(context.Context, *store.Tx, model.Subscription) error) error {
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), storeTimeout)
+	defer cancel()
+	return p.Store.InTx(ctx, func(tx *store.Tx) error {
+		row, err := tx.LockSubscription(ctx, sub.ID)
+		if err != nil || row.Version != sub.Version {
+			return err
+		}
+		return fn(ctx, tx, model.Subscription(row))
+	})
+}
+
+func (p *Prober) reschedule(ctx context.Context, subs []model.Subscription) ([]struct{}, error) {
+	ids, versions, delays := make([]uuid.UUID, len(subs)), make([]int64, len(subs)), make([]time.Duration, len(subs))
+	for i, sub := range subs {
+		ids[i], versions[i], delays[i] = sub.ID, sub.Version, p.probeDelay(sub)
+	}
+	return make([]struct{}, len(subs)), p.Store.RescheduleProbes(ctx, ids, versions, delays)
+}
