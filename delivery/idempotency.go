@@ -1,0 +1,89 @@
+package delivery
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"maps"
+	"time"
+
+	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/store"
+)
+
+type idempotencyKey struct{ organizationID, key string }
+
+type firstUse struct {
+	receipt     model.Receipt
+	contentHash []byte
+}
+
+// usedKeys is what each idempotency key was first used for. A use that another server has not yet
+// committed is missing here: the unique index then refuses the commit, and the next try finds it.
+type usedKeys map[idempotencyKey]firstUse
+
+// contentHash tells a repeat from another event with the same key. It is stored, so it must not change.
+func contentHash(e *model.Event) []byte {
+	hash := sha256.New()
+	for _, field := range []string{
+		e.ProductID, e.EventType, e.EventDate.UTC().Format(time.RFC3339Nano), e.OrderingKey, e.RecordID, e.ObjectType, e.SubType, e.Source,
+	} {
+		hash.Write(append([]byte(field), 0))
+	}
+	hash.Write(e.Payload)
+	return hash.Sum(nil)
+}
+
+func findRepeats(ctx context.Context, tx *store.Tx, pubs []*publication) (usedKeys, error) {
+	var organizationIDs, keys []string
+	for _, pub := range pubs {
+		for _, event := range pub.events {
+			if event.IdempotencyKey != "" {
+				organizationIDs, keys = append(organizationIDs, event.OrganizationID), append(keys, event.IdempotencyKey)
+			}
+		}
+	}
+	used := usedKeys{}
+	if len(keys) == 0 {
+		return used, nil
+	}
+	rows, err := tx.FindIdempotentEvents(ctx, organizationIDs, keys)
+	if err != nil {
+		return nil, fmt.Errorf("look up idempotency keys: %w", err)
+	}
+	for _, row := range rows {
+		receipt := model.Receipt{EventID: row.ID, Notifications: row.NotificationCount}
+		used[idempotencyKey{row.OrganizationID, row.IdempotencyKey}] = firstUse{receipt, row.ContentHash}
+	}
+	return used, nil
+}
+
+// settle writes a publication's receipts and returns the events that are not repeats.
+// A publication that is refused uses up no key.
+func (used usedKeys) settle(pub *publication) ([]*routedEvent, error) {
+	var fresh []*routedEvent
+	own := usedKeys{}
+	pub.receipts = make([]model.Receipt, len(pub.events))
+	for i, event := range pub.events {
+		key := idempotencyKey{event.OrganizationID, event.IdempotencyKey}
+		first, repeat := used[key]
+		if !repeat {
+			first, repeat = own[key]
+		}
+		if !repeat {
+			first = firstUse{model.Receipt{EventID: event.ID, Notifications: len(event.listeners)}, event.ContentHash}
+			fresh = append(fresh, event)
+			if event.IdempotencyKey != "" {
+				own[key] = first
+			}
+		}
+		if !bytes.Equal(first.contentHash, event.ContentHash) {
+			return nil, pub.blame(i, model.Refuse(model.CodeConflict, "idempotencyKey",
+				"was already used for an event with other content: repeat that event exactly, or use a new key"))
+		}
+		pub.receipts[i] = first.receipt
+	}
+	maps.Copy(used, own)
+	return fresh, nil
+}

@@ -1,0 +1,142 @@
+package delivery
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/hookhold/hookhold/internal/loop"
+	"github.com/hookhold/hookhold/internal/model"
+)
+
+const (
+	// linger is how long an idle lane keeps its worker, since waking it again costs three commits.
+	linger = 250 * time.Millisecond
+	// pollInterval is how soon a running lane finds work whose nudge was lost.
+	pollInterval = time.Second
+	// A lane gives up its slot after timeSlice if others are waiting, and after longestTurn in any case,
+	// which is well before River takes a job for stuck.
+	timeSlice   = time.Second
+	longestTurn = 30 * time.Minute
+	// patience is how long a lane tries the database before it hands itself back.
+	patience = 5 * time.Second
+)
+
+// lane is one worker's turn at one subscription's waiting notifications.
+// Only run's goroutine touches it, but for pace and the lease.
+type lane struct {
+	*lease
+	worker *Worker
+	queue  *queue
+	// job outlives the lease, so that a result can still be written if nobody has taken the lane meanwhile.
+	job context.Context
+
+	loadedLane
+	pace pace
+	// ready has been read ahead. fetchAt is when to read more, unless nudged sooner.
+	ready    []notification
+	fetchAt  time.Time
+	inFlight map[uuid.UUID]*notification
+	results  chan *result
+
+	began, lastBusy time.Time
+}
+
+func (w *Worker) runLane(ctx context.Context, id uuid.UUID, q *queue) error {
+	q.running.Add(1)
+	defer q.running.Add(-1)
+
+	began := time.Now()
+	var token int64
+	if err := loop.Persist(ctx, w.Log, "claim a lane", patience, func() (err error) {
+		token, err = w.claims.Do(ctx, id)
+		return err
+	}); err != nil || token == 0 {
+		return err
+	}
+	leased, held := w.leases.hold(ctx, id, token, began)
+	defer w.leases.drop(held)
+	held.stale.Store(true)
+
+	l := &lane{
+		lease: held, worker: w, queue: q, job: ctx, began: began, lastBusy: began,
+		inFlight: map[uuid.UUID]*notification{}, results: make(chan *result),
+	}
+	if err := l.run(leased); err != nil && leased.Err() == nil {
+		w.Log.ErrorContext(ctx, "a lane stopped early, and will run again", "webhookId", id, "error", err)
+	}
+	for len(l.inFlight) > 0 {
+		l.finish(<-l.results)
+	}
+	return loop.Persist(ctx, w.Log, "release a lane", patience, func() error {
+		_, err := w.releases.Do(ctx, held)
+		return err
+	})
+}
+
+// run sends until the lane is idle or its turn is over.
+func (l *lane) run(ctx context.Context) error {
+	timer := time.NewTimer(pollInterval)
+	defer timer.Stop()
+	for ctx.Err() == nil && l.held() && !l.turnOver() {
+		var wait time.Duration
+		if err := loop.Persist(ctx, l.worker.Log, "run a lane", patience, func() (err error) {
+			if wait, err = l.advance(ctx); errors.Is(err, errLeaseLost) {
+				l.lose()
+			}
+			return err
+		}); err != nil {
+			return err
+		}
+		if len(l.inFlight) == 0 && wait > linger {
+			if wait = linger - time.Since(l.lastBusy); wait <= 0 || l.queue.crowded() {
+				return nil
+			}
+		}
+		timer.Reset(wait)
+		select {
+		case r := <-l.results:
+			l.finish(r)
+		case <-l.nudged:
+			l.fetchAt = time.Time{}
+		case <-timer.C:
+		case <-l.worker.stopping:
+		case <-ctx.Done():
+		}
+	}
+	return nil
+}
+
+func (l *lane) turnOver() bool {
+	select {
+	case <-l.worker.stopping:
+		return true
+	default:
+		age := time.Since(l.began)
+		return age > longestTurn || age > timeSlice && l.queue.crowded() && l.lastBusy.After(l.began)
+	}
+}
+
+// advance does what can be done now, and says how long it is until there may be more.
+func (l *lane) advance(ctx context.Context) (time.Duration, error) {
+	if l.stale.Swap(false) {
+		if err := l.reload(ctx); err != nil {
+			l.stale.Store(true)
+			return 0, err
+		}
+	}
+	switch status := l.target.Status; {
+	case status == model.StatusActive && l.renewals < l.releases:
+		return 0, l.renewBudgets(ctx)
+	case status == model.StatusActive:
+		return l.fillWindow(ctx)
+	case len(l.inFlight) > 0:
+	case status == model.StatusSuspended && l.trialDue:
+		return l.startTrial(ctx)
+	case status == model.StatusDeleted:
+		return l.cancelWaiting(ctx)
+	}
+	return pollInterval, nil
+}

@@ -1,0 +1,96 @@
+package delivery
+
+import (
+	"context"
+	"time"
+
+	"github.com/hookhold/hookhold/internal/loop"
+	"github.com/hookhold/hookhold/internal/model"
+)
+
+// sendWeight is about what an open connection and its goroutines hold, beside the payload.
+const sendWeight = 48 << 10
+
+// fillWindow starts sends until the window is full, the pace forbids it, or nothing is due.
+func (l *lane) fillWindow(ctx context.Context) (time.Duration, error) {
+	for !l.stale.Load() && l.held() {
+		window, pause := l.pace.allowance(time.Now())
+		switch {
+		case len(l.inFlight) >= window:
+			return pollInterval, nil
+		case pause > 0:
+			return pause, nil
+		case len(l.ready) > 0:
+			if !l.start(ctx, &l.ready[0]) {
+				return linger, nil
+			}
+			l.ready = l.ready[1:]
+		case time.Until(l.fetchAt) > 0:
+			return time.Until(l.fetchAt), nil
+		default:
+			// Back to run after each fetch, so that parking a long queue does not keep the lane from its results.
+			return 0, l.readAhead(ctx, window)
+		}
+	}
+	return 0, nil
+}
+
+// start sends a notification in a goroutine of its own, if the worker has memory to spare.
+// A lane's first small send is free, so that slow endpoints cannot starve the others.
+func (l *lane) start(ctx context.Context, n *notification) bool {
+	// A payload is held about three times over: as read, in its envelope, and on its way out.
+	weight := int64(sendWeight + 3*n.payloadSize)
+	if len(l.inFlight) == 0 && n.payloadSize <= inlinePayloadBytes {
+		weight = 0
+	} else if !l.queue.bytes.TryAcquire(weight) {
+		return false
+	}
+	l.inFlight[n.id] = n
+	l.pace.started(time.Now())
+	target := l.target
+	go func() {
+		r := l.attempt(ctx, target, n)
+		n.event.Payload = nil
+		l.queue.bytes.Release(weight)
+		if r.sent {
+			l.worker.record(l.job, r)
+		}
+		l.results <- r
+	}()
+	return true
+}
+
+func (l *lane) attempt(ctx context.Context, target *model.Target, n *notification) *result {
+	w := l.worker
+	r := &result{lease: l.lease, target: target, notification: n}
+	if n.event.Payload == nil && n.payloadSize > 0 {
+		if loop.Persist(ctx, w.Log, "load a payload", 0, func() (err error) {
+			ctx, cancel := context.WithTimeout(ctx, storeTimeout)
+			defer cancel()
+			n.event.Payload, err = w.Store.GetEventPayload(ctx, n.event.ID)
+			return err
+		}) != nil {
+			return r
+		}
+	}
+	r.outcome = w.Sender.send(ctx, target, &n.event, n.id, n.attemptCount)
+	// A send that we cut short ourselves is not the endpoint's failure.
+	r.sent = ctx.Err() == nil || r.StatusCode != 0
+	r.window, r.notBefore = l.pace.observe(r.outcome)
+	r.decide()
+	return r
+}
+
+// finish takes a recorded result off the window.
+func (l *lane) finish(r *result) {
+	delete(l.inFlight, r.notification.id)
+	l.lastBusy = time.Now()
+	if r.version != l.target.Version || r.notification.trial {
+		l.stale.Store(true)
+	}
+	if r.notification.orderingKey != nil {
+		l.fetchAt = time.Time{}
+	} else if r.state == model.Retrying && r.retryAt.Before(l.fetchAt) {
+		l.fetchAt = r.retryAt
+	}
+}

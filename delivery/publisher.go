@@ -1,0 +1,92 @@
+// Package delivery takes an event from its publisher to each endpoint: fan-out, lanes, and one attempt.
+// docs/architecture.md shows how the parts fit. The programs in cmd wire it up; it is not meant to be imported by others.
+package delivery
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/hookhold/hookhold/internal/batch"
+	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/store"
+	"github.com/hookhold/hookhold/internal/telemetry"
+)
+
+// storeTimeout bounds each trip to the database, so that a silent connection is given up and replaced.
+const storeTimeout = 5 * time.Second
+
+// Publisher commits events with their notifications. Callers that arrive together share one commit.
+type Publisher struct {
+	store     *store.Store
+	telemetry *telemetry.Telemetry
+	lookups   batch.Group[[]model.NewEvent, *directory]
+	commits   batch.Group[*publication, error]
+}
+
+// NewPublisher makes a Publisher.
+func NewPublisher(s *store.Store, t *telemetry.Telemetry) *Publisher {
+	p := &Publisher{store: s, telemetry: t}
+	p.lookups = batch.Group[[]model.NewEvent, *directory]{
+		Run: p.lookUp, Timeout: storeTimeout, MaxWeight: model.MaxBatchEvents,
+		Weigh: func(events []model.NewEvent) int { return len(events) },
+	}
+	p.commits = batch.Group[*publication, error]{
+		Run: p.commit, Timeout: storeTimeout, MaxWeight: maxCommitBytes, Weigh: (*publication).weight,
+	}
+	return p
+}
+
+// Publish returns once the event is committed.
+func (p *Publisher) Publish(ctx context.Context, who model.Principal, event model.NewEvent) (model.Receipt, error) {
+	receipts, err := p.publish(ctx, who, []model.NewEvent{event}, func(_ int, err error) error { return err })
+	if err != nil {
+		return model.Receipt{}, err
+	}
+	return receipts[0], nil
+}
+
+// PublishBatch commits all the events, or none.
+func (p *Publisher) PublishBatch(ctx context.Context, who model.Principal, events []model.NewEvent) ([]model.Receipt, error) {
+	return p.publish(ctx, who, events, func(i int, err error) error { return model.Within(fmt.Sprintf("events[%d]", i), err) })
+}
+
+func (p *Publisher) publish(ctx context.Context, who model.Principal, events []model.NewEvent, blame func(int, error) error) ([]model.Receipt, error) {
+	if err := who.Need(model.MayPublish); err != nil {
+		return nil, err
+	}
+	switch {
+	case len(events) == 0:
+		return nil, model.Invalid("events", "is required: list at least one event")
+	case len(events) > model.MaxBatchEvents:
+		return nil, model.Refuse(model.CodeTooLarge, "events", "has more than %d events: split the batch", model.MaxBatchEvents)
+	}
+	for i := range events {
+		if err := events[i].Check(); err != nil {
+			return nil, blame(i, err)
+		}
+	}
+
+	// The lookup starts after the request arrived, so it sees every change that was answered before then.
+	directory, err := p.lookups.Do(ctx, events)
+	if err != nil {
+		return nil, fmt.Errorf("look up subscriptions: %w", err)
+	}
+	pub := &publication{events: make([]*routedEvent, len(events)), blame: blame}
+	traceparent := telemetry.Traceparent(ctx)
+	for i, event := range events {
+		if pub.events[i], err = directory.route(who, event); err != nil {
+			return nil, blame(i, err)
+		}
+		pub.events[i].Traceparent = traceparent
+	}
+
+	refusal, err := p.commits.Do(ctx, pub)
+	if err != nil {
+		return nil, fmt.Errorf("commit events: %w", err)
+	}
+	if refusal != nil {
+		return nil, refusal
+	}
+	return pub.receipts, nil
+}

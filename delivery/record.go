@@ -1,0 +1,142 @@
+package delivery
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"slices"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/hookhold/hookhold/internal/loop"
+	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/store"
+	"github.com/hookhold/hookhold/internal/store/db"
+)
+
+// result is an attempt on its way into the log.
+type result struct {
+	outcome
+	lease        *lease
+	target       *model.Target
+	notification *notification
+	// sent is false if there is nothing to record.
+	sent bool
+
+	// What becomes of the notification, and of the lane's pace.
+	state     model.NotificationStatus
+	retryAt   time.Time
+	window    int
+	notBefore time.Time
+
+	// version is the subscription's once this is recorded, or zero if the lease was lost.
+	version int64
+}
+
+// decide applies the retry policy.
+func (r *result) decide() {
+	wait, more := r.target.RetryPolicy.Wait(r.notification.failures + 1)
+	switch {
+	case r.Succeeded():
+		r.state = model.Delivered
+	case r.notification.trial || r.StatusCode == http.StatusGone:
+		r.state, r.retryAt = model.Retrying, r.ended
+	case more:
+		r.state, r.retryAt = model.Retrying, r.ended.Add(max(wait, r.retryAfter))
+	default:
+		r.state = model.Failed
+	}
+}
+
+// record writes a result, however long that takes: to give up would be to send it again.
+func (w *Worker) record(ctx context.Context, r *result) {
+	alone := r.bearsOnStatus()
+	_ = loop.Persist(ctx, w.Log, "record an attempt", 0, func() (err error) {
+		if alone {
+			r.version, err = w.recordAlone(ctx, *r)
+			return err
+		}
+		r.version, err = w.records.Do(ctx, r)
+		// If Postgres refused the group, whichever result it objected to must not hold up the others.
+		alone = store.IsRefusal(err)
+		return err
+	})
+	if r.version == 0 {
+		r.lease.lose()
+	}
+}
+
+// recordGroup writes results from any number of lanes in one commit.
+func (w *Worker) recordGroup(ctx context.Context, results []*result) (versions []int64, err error) {
+	if !slices.ContainsFunc(results, (*result).hasSequel) {
+		return logAttempts(ctx, w.Store.Queries, results)
+	}
+	err = w.Store.InTx(ctx, func(tx *store.Tx) (err error) {
+		versions, err = recordIn(ctx, tx, results)
+		return err
+	})
+	return versions, err
+}
+
+// hasSequel reports whether more than the one statement must be committed with this result.
+func (r *result) hasSequel() bool {
+	return r.state != model.Retrying && r.notification.orderingKey != nil
+}
+
+func recordIn(ctx context.Context, tx *store.Tx, results []*result) ([]int64, error) {
+	versions, err := logAttempts(ctx, tx.Queries, results)
+	if err != nil {
+		return nil, err
+	}
+	var ordered []uuid.UUID
+	for i, r := range results {
+		if versions[i] != 0 && r.hasSequel() {
+			ordered = append(ordered, r.NotificationID)
+		}
+	}
+	if len(ordered) == 0 {
+		return versions, nil
+	}
+	return versions, tx.UnparkSuccessors(ctx, ordered)
+}
+
+func logAttempts(ctx context.Context, q *db.Queries, results []*result) ([]int64, error) {
+	var p db.RecordAttemptsParams
+	now := time.Now()
+	for _, r := range results {
+		p.Ids = append(p.Ids, r.ID)
+		p.NotificationIds = append(p.NotificationIds, r.NotificationID)
+		p.SubscriptionIds = append(p.SubscriptionIds, r.SubscriptionID)
+		p.Tokens = append(p.Tokens, r.lease.token)
+		p.RetryNumbers = append(p.RetryNumbers, r.RetryNumber)
+		p.Causes = append(p.Causes, string(r.Cause))
+		p.Details = append(p.Details, r.Detail)
+		p.Requests = append(p.Requests, r.Request)
+		p.StatusCodes = append(p.StatusCodes, r.StatusCode)
+		p.ResponseBodies = append(p.ResponseBodies, r.ResponseBody)
+		p.Durations = append(p.Durations, r.DurationMs)
+		p.AttemptedAts = append(p.AttemptedAts, r.AttemptedAt)
+		p.Generations = append(p.Generations, r.notification.generation)
+		p.States = append(p.States, string(r.state))
+		// Times travel as what is left of them, so that a worker's clock need not agree with the database's.
+		p.Waits = append(p.Waits, max(r.retryAt.Sub(now), 0))
+		p.Pauses = append(p.Pauses, max(r.notBefore.Sub(now), 0))
+		p.Windows = append(p.Windows, r.window)
+	}
+	rows, err := q.RecordAttempts(ctx, p)
+	if err != nil {
+		return nil, fmt.Errorf("record attempts: %w", err)
+	}
+	held := make(map[uuid.UUID]db.RecordAttemptsRow, len(rows))
+	for _, row := range rows {
+		held[row.SubscriptionID] = row
+	}
+	versions := make([]int64, len(results))
+	for i, r := range results {
+		if row := held[r.SubscriptionID]; row.Token == r.lease.token {
+			versions[i] = row.Version
+		}
+	}
+	return versions, nil
+}

@@ -1,0 +1,140 @@
+package delivery
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/google/uuid"
+	"github.com/riverqueue/river"
+	"github.com/riverqueue/river/riverdriver/riverpgxv5"
+	"github.com/riverqueue/river/rivertype"
+	"github.com/riverqueue/rivercontrib/otelriver"
+	"golang.org/x/sync/semaphore"
+
+	"github.com/hookhold/hookhold/health"
+	"github.com/hookhold/hookhold/internal/batch"
+	"github.com/hookhold/hookhold/internal/keyring"
+	"github.com/hookhold/hookhold/internal/loop"
+	"github.com/hookhold/hookhold/internal/store"
+)
+
+const (
+	// A lane that waits for an endpoint costs a goroutine and little else, so there is room for thousands.
+	healthySlots = 3000
+	failingSlots = 1000
+	// Beyond each lane's first small send, these bound the memory that sends in flight hold.
+	healthyBytes = 64 << 20
+	failingBytes = 16 << 20
+
+	maxLanesPerTrip   = 256
+	maxResultsPerTrip = 1000
+)
+
+// Worker runs the lanes that River hands to this process.
+type Worker struct {
+	Store *store.Store
+	// Direct reaches Postgres without a pooler in between, which listening needs. It may be Store.
+	Direct  *store.Store
+	Keyring *keyring.Keyring
+	Sender  *Sender
+	Monitor health.Monitor
+	Log     *slog.Logger
+
+	// stopping is closed when lanes are to finish the sends in flight and start no more.
+	stopping <-chan struct{}
+	queues   map[string]*queue
+	leases   leases
+
+	claims   batch.Group[uuid.UUID, int64]
+	loads    batch.Group[uuid.UUID, loadedLane]
+	fetches  batch.Group[fetchRequest, []notification]
+	records  batch.Group[*result, int64]
+	releases batch.Group[*lease, struct{}]
+}
+
+// queue is this process's share of one River queue.
+type queue struct {
+	slots   int64
+	running atomic.Int64
+	bytes   *semaphore.Weighted
+}
+
+// crowded reports whether other lanes may be waiting for a slot.
+func (q *queue) crowded() bool { return q.running.Load() >= q.slots*9/10 }
+
+// Run delivers until ctx ends. It then lets the sends in flight finish and records them, so that a restart repeats nothing.
+func (w *Worker) Run(ctx context.Context) error {
+	w.stopping = ctx.Done()
+	w.queues = map[string]*queue{
+		store.HealthyQueue: {slots: healthySlots, bytes: semaphore.NewWeighted(healthyBytes)},
+		store.FailingQueue: {slots: failingSlots, bytes: semaphore.NewWeighted(failingBytes)},
+	}
+	w.claims = batch.Group[uuid.UUID, int64]{Run: w.claim, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip}
+	w.loads = batch.Group[uuid.UUID, loadedLane]{Run: w.load, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip}
+	w.fetches = batch.Group[fetchRequest, []notification]{Run: w.fetch, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip}
+	w.records = batch.Group[*result, int64]{Run: w.recordGroup, Timeout: storeTimeout, MaxWeight: maxResultsPerTrip}
+	w.releases = batch.Group[*lease, struct{}]{Run: w.release, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip}
+
+	client, err := river.NewClient(riverpgxv5.New(w.Direct.Pool), w.riverConfig())
+	if err != nil {
+		return fmt.Errorf("set up River: %w", err)
+	}
+
+	// Leases are renewed until the last lane is done, which is after ctx has ended.
+	untilDone, done := context.WithCancel(context.WithoutCancel(ctx))
+	var background sync.WaitGroup
+	defer background.Wait()
+	defer done()
+	background.Go(func() { loop.Every(untilDone, w.Log, "renew leases", renewInterval, w.renewLeases) })
+	background.Go(func() {
+		w.Direct.Listen(untilDone, w.Log, map[string]func(string){
+			store.LaneWorkChannel:   func(id string) { w.leases.nudge(id, false) },
+			store.LaneChangeChannel: func(id string) { w.leases.nudge(id, true) },
+		})
+	})
+	background.Go(func() { loop.Every(ctx, w.Log, "wake due lanes", wakeInterval, w.wakeDueLanes) })
+	background.Go(func() { loop.Every(ctx, w.Log, "rescue lanes", rescueInterval, w.rescueLanes) })
+
+	if loop.Persist(ctx, w.Log, "start River", 0, func() error { return client.Start(ctx) }) == nil {
+		<-client.Stopped()
+	}
+	return nil
+}
+
+func (w *Worker) riverConfig() *river.Config {
+	workers := river.NewWorkers()
+	river.AddWorker(workers, river.WorkFunc(func(ctx context.Context, job *river.Job[store.LaneJob]) error {
+		return w.runLane(ctx, job.Args.SubscriptionID, w.queues[job.Queue])
+	}))
+	return &river.Config{
+		Schema:  store.Schema,
+		Workers: workers,
+		Queues: map[string]river.QueueConfig{
+			store.HealthyQueue: {MaxWorkers: healthySlots},
+			store.FailingQueue: {MaxWorkers: failingSlots},
+		},
+		// River's default of 100 ms would be added to the latency of every event in a burst.
+		FetchCooldown: 2 * time.Millisecond,
+		// A lane ends its own turn, and its lease covers a crash.
+		JobTimeout:      -1,
+		SoftStopTimeout: w.Sender.Timeout + 2*storeTimeout,
+		// A finished job says nothing that the attempt log does not.
+		CompletedJobRetentionPeriod: time.Minute,
+		DiscardedJobRetentionPeriod: time.Hour,
+		Logger:                      slog.New(warningsOnly{w.Log.Handler()}),
+		Middleware: []rivertype.Middleware{otelriver.NewMiddleware(&otelriver.MiddlewareConfig{
+			TracerProvider: w.Sender.Telemetry.Traces, MeterProvider: w.Sender.Telemetry.Meters,
+		})},
+	}
+}
+
+// warningsOnly keeps River's routine reports out of the log.
+type warningsOnly struct{ slog.Handler }
+
+func (h warningsOnly) Enabled(ctx context.Context, level slog.Level) bool {
+	return level >= slog.LevelWarn && h.Handler.Enabled(ctx, level)
+}
