@@ -1,0 +1,133 @@
+// Package api is Hookhold's REST interface, as openapi.yaml describes it. It reads requests, calls the service and
+// writes replies; the rules are in the service. The programs in cmd wire it up. It is not meant to be imported by others.
+package api
+
+import (
+	"context"
+	"log/slog"
+	"net/http"
+	"time"
+
+	"github.com/go-chi/chi/v5"
+	"github.com/go-chi/chi/v5/middleware"
+	"go.opentelemetry.io/contrib/instrumentation/net/http/otelhttp"
+	"go.opentelemetry.io/otel/metric/noop"
+	"go.opentelemetry.io/otel/propagation"
+
+	"github.com/hookhold/hookhold/internal/auth"
+	"github.com/hookhold/hookhold/internal/service"
+	"github.com/hookhold/hookhold/internal/telemetry"
+)
+
+// requestTimeout bounds a request's wait for the database.
+const requestTimeout = 10 * time.Second
+
+// Server answers the REST routes.
+type Server struct {
+	Service   *service.Service
+	Auth      *auth.Authenticator
+	Telemetry *telemetry.Telemetry
+	Log       *slog.Logger
+}
+
+// Router has every route. Each but the health checks needs credentials.
+func (s *Server) Router() chi.Router {
+	r := chi.NewRouter()
+	r.Use(middleware.StripSlashes)
+	r.NotFound(s.noRoute)
+	r.MethodNotAllowed(func(w http.ResponseWriter, request *http.Request) { wrongMethod(r, w, request) })
+	r.Get("/healthz", Healthz)
+	r.Get("/readyz", s.readyz)
+
+	route := func(method, pattern string, handle handler) {
+		r.Method(method, pattern, s.serve(method, pattern, handle))
+	}
+	for _, provider := range []string{"/notification-subscriptions/v2", "/notification-subscriptions/v1"} {
+		route("POST", provider+"/webhooks", s.createSubscription)
+		route("GET", provider+"/webhooks", s.listSubscriptions)
+		route("GET", provider+"/webhooks/{webhookId}", s.getSubscription)
+		route("PATCH", provider+"/webhooks/{webhookId}", s.updateSubscription)
+		route("DELETE", provider+"/webhooks/{webhookId}", s.deleteSubscription)
+		route("POST", provider+"/webhooks/{webhookId}", s.testSubscription)
+		route("PUT", provider+"/webhooks/{webhookId}/status", s.setStatus)
+		route("GET", provider+"/webhooks/{webhookId}/secret", s.getSecret)
+		route("GET", provider+"/webhooks/{webhookId}/history", s.getHistory)
+		route("GET", provider+"/products/{organizationId}", s.enabledProducts)
+	}
+	route("POST", "/kms/egress/v2/keys-sym", s.symmetricKey)
+
+	route("POST", "/v1/organizations", s.createOrganization)
+	route("GET", "/v1/organizations", s.listOrganizations)
+	route("GET", "/v1/organizations/{organizationId}", s.getOrganization)
+	route("PATCH", "/v1/organizations/{organizationId}", s.updateOrganization)
+
+	route("GET", "/v1/products", s.listProducts)
+	route("GET", "/v1/products/{productId}", s.getProduct)
+	route("PUT", "/v1/products/{productId}", s.putProduct)
+	route("DELETE", "/v1/products/{productId}", s.deleteProduct)
+
+	route("POST", "/v1/api-keys", s.createAPIKey)
+	route("GET", "/v1/api-keys", s.listAPIKeys)
+	route("DELETE", "/v1/api-keys/{keyId}", s.revokeAPIKey)
+
+	route("POST", "/v1/events", s.publish)
+	route("POST", "/v1/events/batch", s.publishBatch)
+	route("GET", "/v1/events", s.listEvents)
+	route("GET", "/v1/events/{eventId}", s.getEvent)
+
+	route("GET", "/v1/notifications", s.listNotifications)
+	route("GET", "/v1/notifications/{notificationId}", s.getNotification)
+	route("POST", "/v1/notifications/{notificationId}/replay", s.replayNotification)
+	route("GET", "/v1/failures", s.listFailures)
+	return r
+}
+
+// handler answers a call, or returns the error that is to be its answer.
+type handler func(*call) error
+
+func (s *Server) serve(method, pattern string, handle handler) http.Handler {
+	name := method + " " + pattern
+	answer := http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		c := &call{w: w, r: r}
+		defer s.recoverPanic(c, name)
+		var err error
+		if c.who, err = s.Auth.Request(r); err == nil {
+			c.ctx, c.cancel = context.WithCancel(r.Context())
+			defer c.cancel()
+			c.deadline = time.AfterFunc(requestTimeout, c.cancel)
+			defer c.deadline.Stop()
+			err = handle(c)
+		}
+		if err != nil {
+			s.fail(c, name, err)
+		}
+	})
+	if !s.Telemetry.Tracing() {
+		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			// The caller's trace id is still worth keeping with its event.
+			if r.Header["Traceparent"] != nil {
+				r = r.WithContext(propagation.TraceContext{}.Extract(r.Context(), propagation.HeaderCarrier(r.Header)))
+			}
+			answer(w, r)
+		})
+	}
+	return otelhttp.NewHandler(answer, name,
+		otelhttp.WithTracerProvider(s.Telemetry.Traces), otelhttp.WithMeterProvider(noop.NewMeterProvider()),
+		otelhttp.WithPropagators(propagation.TraceContext{}),
+		otelhttp.WithSpanNameFormatter(func(string, *http.Request) string { return name }))
+}
+
+// Healthz says that the process is alive.
+func Healthz(w http.ResponseWriter, _ *http.Request) { writeJSON(w, http.StatusOK, statusBody{"ok"}) }
+
+func (s *Server) readyz(w http.ResponseWriter, r *http.Request) {
+	if s.Service.Ready(r.Context()) != nil {
+		writeError(w, errDatabaseAway)
+		return
+	}
+	writeJSON(w, http.StatusOK, statusBody{"ok"})
+}
+
+type statusBody struct {
+	Status string `json:"status"`
+}

@@ -1,0 +1,64 @@
+package api
+
+import (
+	"net/http"
+
+	"github.com/hookhold/hookhold/internal/model"
+)
+
+const idempotencyHeader = "Idempotency-Key"
+
+func (s *Server) publish(c *call) error {
+	event, err := read[model.NewEvent](c, model.MayPublish, eventBody)
+	if err != nil {
+		return err
+	}
+	if key := c.r.Header.Get(idempotencyHeader); key != "" {
+		if event.IdempotencyKey != "" && event.IdempotencyKey != key {
+			return model.Invalid("idempotencyKey", "differs from the %s header: give only one of them", idempotencyHeader)
+		}
+		event.IdempotencyKey = key
+	}
+	receipt, err := s.Service.Publish(c.ctx, c.who, event)
+	return reply(c, http.StatusAccepted, receipt, err)
+}
+
+type batchRequest struct {
+	Events []model.NewEvent `json:"events"`
+}
+
+type batchReceipts struct {
+	Items []model.Receipt `json:"items"`
+}
+
+func (s *Server) publishBatch(c *call) error {
+	in, err := read[batchRequest](c, model.MayPublish, batchBody)
+	if err != nil {
+		return err
+	}
+	if c.r.Header.Get(idempotencyHeader) != "" {
+		// To ignore it would let the caller believe that a repeat is safe.
+		return model.Invalid(idempotencyHeader, "does not apply to a batch: give each event its own idempotencyKey")
+	}
+	receipts, err := s.Service.PublishBatch(c.ctx, c.who, in.Events)
+	return reply(c, http.StatusAccepted, batchReceipts{receipts}, err)
+}
+
+func (s *Server) listEvents(c *call) error {
+	q := c.query()
+	filter := model.LogFilter{
+		OrganizationID: q.text("organizationId"), EventType: q.text("eventType"), RecordID: q.text("recordId"),
+		Since: q.time("since"), Until: q.time("until"),
+	}
+	page := q.page()
+	if err := q.check(); err != nil {
+		return err
+	}
+	list, err := s.Service.ListEvents(c.ctx, c.who, filter, page)
+	return reply(c, http.StatusOK, list, err)
+}
+
+func (s *Server) getEvent(c *call) error {
+	event, err := s.Service.GetEvent(c.ctx, c.who, c.path("eventId"))
+	return reply(c, http.StatusOK, event, err)
+}

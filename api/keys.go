@@ -1,0 +1,58 @@
+package api
+
+import (
+	"net/http"
+	"time"
+
+	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/service"
+)
+
+func (s *Server) createAPIKey(c *call) error {
+	in, err := read[service.APIKeyInput](c, model.MayManage, ordinaryBody)
+	if err != nil {
+		return err
+	}
+	key, err := s.Service.CreateAPIKey(c.ctx, c.who, in)
+	return reply(c, http.StatusCreated, key, err)
+}
+
+func (s *Server) listAPIKeys(c *call) error {
+	q := c.query()
+	organizationID, page := q.text("organizationId"), q.page()
+	if err := q.check(); err != nil {
+		return err
+	}
+	list, err := s.Service.ListAPIKeys(c.ctx, c.who, organizationID, page)
+	return reply(c, http.StatusOK, list, err)
+}
+
+func (s *Server) revokeAPIKey(c *call) error {
+	key, err := s.Service.RevokeAPIKey(c.ctx, c.who, c.path("keyId"))
+	return reply(c, http.StatusOK, key, err)
+}
+
+// keyBody is the provider's reply to a key request.
+type keyBody struct {
+	SubmitTimeUTC  time.Time              `json:"submitTimeUtc"`
+	Status         string                 `json:"status"`
+	KeyInformation service.KeyInformation `json:"keyInformation"`
+}
+
+func newKeyBody(info service.KeyInformation) keyBody {
+	return keyBody{SubmitTimeUTC: time.Now().UTC().Truncate(time.Second), Status: "SUCCESS", KeyInformation: info}
+}
+
+func (s *Server) symmetricKey(c *call) error {
+	in, err := read[service.KeyRequest](c, model.MayManage, ordinaryBody)
+	if err != nil {
+		return err
+	}
+	info, err := s.Service.SymmetricKey(c.ctx, c.who, in)
+	return reply(c, http.StatusCreated, newKeyBody(info), err)
+}
+
+func (s *Server) getSecret(c *call) error {
+	secret, err := s.Service.Secret(c.ctx, c.who, c.path("webhookId"))
+	return reply(c, http.StatusOK, secret, err)
+}

@@ -1,0 +1,101 @@
+// Package auth finds out who is calling.
+package auth
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"crypto/subtle"
+	"encoding/base64"
+	"fmt"
+	"net/http"
+	"strings"
+	"time"
+
+	"github.com/hookhold/hookhold/internal/batch"
+	"github.com/hookhold/hookhold/internal/keyring"
+	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/store"
+	"github.com/hookhold/hookhold/internal/store/db"
+)
+
+// Authenticator checks credentials against the database on every request, so that a revocation holds at once
+// on every server. Requests that arrive together share one query.
+type Authenticator struct {
+	store     *store.Store
+	adminHash []byte
+	lookups   batch.Group[[]byte, *db.APIKey]
+}
+
+// New makes an Authenticator. With no admin token, only API keys are accepted.
+func New(s *store.Store, adminToken string) *Authenticator {
+	a := &Authenticator{store: s}
+	if adminToken != "" {
+		a.adminHash = Hash(adminToken)
+	}
+	a.lookups = batch.Group[[]byte, *db.APIKey]{Run: a.lookUp, Timeout: 5 * time.Second, MaxWeight: 256}
+	return a
+}
+
+// NewToken makes a bearer token. The prefix lets secret scanners and people tell what it is.
+func NewToken() string { return "hh_" + base64.RawURLEncoding.EncodeToString(keyring.Random()) }
+
+// Hash is all that is stored of a token. A token is 256 random bits, so a slow hash would add nothing.
+func Hash(token string) []byte {
+	hash := sha256.Sum256([]byte(token))
+	return hash[:]
+}
+
+// Request authenticates an API request.
+func (a *Authenticator) Request(r *http.Request) (model.Principal, error) {
+	scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " ")
+	if !strings.EqualFold(scheme, "Bearer") {
+		return model.Principal{}, refuse("no credentials: send the header Authorization: Bearer <token>")
+	}
+	return a.Token(r.Context(), strings.TrimSpace(token))
+}
+
+// Token authenticates a bearer token.
+func (a *Authenticator) Token(ctx context.Context, token string) (model.Principal, error) {
+	hash := Hash(token)
+	if subtle.ConstantTimeCompare(hash, a.adminHash) == 1 {
+		return model.Principal{Actor: "admin token", Role: model.RoleOperator}, nil
+	}
+	key, err := a.lookups.Do(ctx, hash)
+	if err != nil {
+		return model.Principal{}, fmt.Errorf("look up an API key: %w", err)
+	}
+	if key == nil {
+		return model.Principal{}, refuse("the token is not known: use the admin token, or the token of an API key")
+	}
+	return principalOf(key, time.Now())
+}
+
+func principalOf(key *db.APIKey, now time.Time) (model.Principal, error) {
+	switch {
+	case key.RevokedAt != nil:
+		return model.Principal{}, refuse("the key was revoked: ask for a new one")
+	case !now.Before(key.ExpiresAt):
+		return model.Principal{}, refuse("the key has expired: ask for a new one")
+	}
+	who := model.Principal{Actor: "key " + key.ID.String(), KeyID: key.ID, Role: key.Role, ExpiresAt: key.ExpiresAt}
+	if key.OrganizationID != nil {
+		who.OrganizationID = *key.OrganizationID
+	}
+	return who, nil
+}
+
+func (a *Authenticator) lookUp(ctx context.Context, hashes [][]byte) ([]*db.APIKey, error) {
+	rows, err := a.store.FindAPIKeys(ctx, hashes)
+	keys := make([]*db.APIKey, len(hashes))
+	for i, hash := range hashes {
+		for j := range rows {
+			if bytes.Equal(rows[j].TokenHash, hash) {
+				keys[i] = &rows[j]
+			}
+		}
+	}
+	return keys, err
+}
+
+func refuse(reason string) error { return &model.Error{Code: model.CodeUnauthorized, Reason: reason} }

@@ -1,0 +1,131 @@
+package service
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/google/uuid"
+
+	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/store"
+	"github.com/hookhold/hookhold/internal/store/db"
+)
+
+// maxAttemptsShown bounds one reply. The failure log has the older ones.
+const maxAttemptsShown = 1000
+
+// searchLog is what the three logs share: the permission, the caller's subtree, and paging.
+func searchLog[T any](
+	ctx context.Context, s *Service, who model.Principal, filter model.LogFilter, page model.PageRequest,
+	idOf func(T) uuid.UUID, search func(context.Context, store.Search) ([]T, error),
+) (model.Page[T], error) {
+	err := who.Need(model.MayRead)
+	if err == nil {
+		err = s.checkFilter(ctx, who, "organizationId", filter.OrganizationID)
+	}
+	if err == nil && filter.SubscriptionID != uuid.Nil {
+		_, err = s.findSubscription(ctx, who, model.MayRead, filter.SubscriptionID.String())
+	}
+	if err != nil {
+		return model.Page[T]{}, err
+	}
+	return paged(page, idOf, func(before uuid.UUID, limit int) ([]T, error) {
+		return search(ctx, store.Search{LogFilter: filter, Within: who.OrganizationID, Before: before, Max: limit})
+	})
+}
+
+// ListEvents lists the events that happened in the caller's subtree.
+func (s *Service) ListEvents(ctx context.Context, who model.Principal, filter model.LogFilter, page model.PageRequest) (model.Page[model.Event], error) {
+	return searchLog(ctx, s, who, filter, page, func(e model.Event) uuid.UUID { return e.ID }, s.Store.SearchEvents)
+}
+
+// ListNotifications lists the notifications of the subscriptions in the caller's subtree.
+func (s *Service) ListNotifications(ctx context.Context, who model.Principal, filter model.LogFilter, page model.PageRequest) (model.Page[model.Notification], error) {
+	return searchLog(ctx, s, who, filter, page, func(n model.Notification) uuid.UUID { return n.ID }, s.Store.SearchNotifications)
+}
+
+// ListFailures is the failure log of the subscriptions in the caller's subtree.
+func (s *Service) ListFailures(ctx context.Context, who model.Principal, filter model.LogFilter, page model.PageRequest) (model.Page[model.Failure], error) {
+	return searchLog(ctx, s, who, filter, page, func(f model.Failure) uuid.UUID { return f.ID }, s.Store.SearchFailures)
+}
+
+// GetEvent reads an event with its payload.
+func (s *Service) GetEvent(ctx context.Context, who model.Principal, eventID string) (model.Event, error) {
+	return s.findEvent(ctx, who, model.MayRead, eventID)
+}
+
+func (s *Service) findEvent(ctx context.Context, who model.Principal, need model.Permission, eventID string) (model.Event, error) {
+	id, err := model.ParseID("eventId", "event", eventID)
+	if err = cmp.Or(who.Need(need), err); err != nil {
+		return model.Event{}, err
+	}
+	missing := model.NotFound("eventId", "event")
+	row, err := s.Store.GetEvent(ctx, id)
+	if store.IsMissing(err) {
+		return model.Event{}, missing
+	}
+	if err == nil {
+		_, err = reach(ctx, s.Store.Queries, who, row.OrganizationID, missing)
+	}
+	return model.Event(row), err
+}
+
+func (s *Service) findNotification(ctx context.Context, who model.Principal, need model.Permission, notificationID string) (model.Notification, error) {
+	id, err := model.ParseID("notificationId", "notification", notificationID)
+	if err = cmp.Or(who.Need(need), err); err != nil {
+		return model.Notification{}, err
+	}
+	missing := model.NotFound("notificationId", "notification")
+	notification, err := s.Store.FindNotification(ctx, id)
+	if store.IsMissing(err) {
+		return notification, missing
+	}
+	if err == nil {
+		_, err = reach(ctx, s.Store.Queries, who, notification.OrganizationID, missing)
+	}
+	return notification, err
+}
+
+// GetNotification reads a notification with its payload and attempts.
+func (s *Service) GetNotification(ctx context.Context, who model.Principal, id string) (model.NotificationDetail, error) {
+	notification, err := s.findNotification(ctx, who, model.MayRead, id)
+	if err != nil {
+		return model.NotificationDetail{}, err
+	}
+	detail := model.NotificationDetail{Notification: notification}
+	if detail.Payload, err = s.Store.GetEventPayload(ctx, notification.EventID); err != nil && !store.IsMissing(err) {
+		return detail, fmt.Errorf("read a payload: %w", err)
+	}
+	rows, err := s.Store.ListAttempts(ctx, notification.ID, maxAttemptsShown)
+	detail.Attempts = convert(rows, func(row db.Attempt) model.Attempt { return model.Attempt(row) })
+	slices.Reverse(detail.Attempts)
+	return detail, err
+}
+
+// ReplayNotification sends a notification again, under the same id and with a fresh retry budget.
+// If its subscription is not active, it is held.
+func (s *Service) ReplayNotification(ctx context.Context, who model.Principal, id string) (replayed model.Notification, err error) {
+	replayed, err = s.findNotification(ctx, who, model.MayManage, id)
+	if err != nil {
+		return replayed, err
+	}
+	err = s.Store.InTx(ctx, func(tx *store.Tx) error {
+		sub, err := tx.LockSubscription(ctx, replayed.SubscriptionID)
+		if err != nil {
+			return fmt.Errorf("lock a subscription: %w", err)
+		}
+		if sub.Status == model.StatusDeleted {
+			return model.Refuse(model.CodeConflict, "notificationId", "belongs to a subscription that was deleted, so there is nowhere to send it")
+		}
+		if err := tx.ReplayNotifications(ctx, []uuid.UUID{replayed.ID}); err != nil {
+			return fmt.Errorf("replay a notification: %w", err)
+		}
+		return tx.Refresh(ctx, sub.ID)
+	})
+	if err != nil {
+		return replayed, err
+	}
+	return s.findNotification(ctx, who, model.MayManage, id)
+}

@@ -1,0 +1,114 @@
+package service
+
+import (
+	"cmp"
+	"context"
+	"encoding/base64"
+	"strings"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/hookhold/hookhold/internal/keyring"
+	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/store"
+)
+
+const (
+	maxKeyDays        = 3650
+	organizationField = "keyInformation.organizationId"
+)
+
+// KeyRequest is the provider's request to make or keep an organization's key.
+type KeyRequest struct {
+	Action string   `json:"clientRequestAction"`
+	Key    KeyInput `json:"keyInformation"`
+}
+
+// KeyInput describes the key. Provider and Tenant mean nothing to us, and are only echoed.
+type KeyInput struct {
+	OrganizationID string `json:"organizationId"`
+	KeyType        string `json:"keyType"`
+	ClientKeyID    string `json:"clientKeyId"`
+	Key            string `json:"key" lenient:"verbatim"`
+	// ExpiryDuration is in days.
+	ExpiryDuration int    `json:"expiryDuration"`
+	Provider       string `json:"provider"`
+	Tenant         string `json:"tenant"`
+}
+
+// KeyInformation is a stored key. Key is set only for a key that we made.
+type KeyInformation struct {
+	Provider       string    `json:"provider,omitempty"`
+	Tenant         string    `json:"tenant,omitempty"`
+	OrganizationID string    `json:"organizationId"`
+	KeyID          uuid.UUID `json:"keyId"`
+	ClientKeyID    string    `json:"clientKeyId,omitempty"`
+	Key            string    `json:"key,omitempty"`
+	KeyType        string    `json:"keyType"`
+	Status         string    `json:"status"`
+	ExpirationDate time.Time `json:"expirationDate"`
+}
+
+// SymmetricKey returns the organization's signature key (CREATE), or keeps its OAuth credentials (STORE).
+func (s *Service) SymmetricKey(ctx context.Context, who model.Principal, request KeyRequest) (KeyInformation, error) {
+	if err := who.Need(model.MayManage); err != nil {
+		return KeyInformation{}, err
+	}
+	in := request.Key
+	switch strings.ToUpper(request.Action) {
+	case "CREATE":
+		return s.withKey(ctx, who, in, "sharedSecret", func(tx *store.Tx, lifetime time.Duration) (model.OrganizationKey, bool, error) {
+			key, err := s.Keyring.SignatureKey(ctx, tx, in.OrganizationID, lifetime)
+			return key, true, err
+		})
+	case "STORE":
+		return s.withKey(ctx, who, in, "oAuthClientCredentials", func(tx *store.Tx, lifetime time.Duration) (model.OrganizationKey, bool, error) {
+			key := model.OrganizationKey{ID: model.NewID(), ClientID: in.ClientKeyID, Material: []byte(in.Key), ExpiresAt: time.Now().Add(lifetime)}
+			if err := in.checkCredentials(); err != nil {
+				return key, false, err
+			}
+			return key, false, s.Keyring.Replace(ctx, tx, in.OrganizationID, model.KeyOAuth, key)
+		})
+	default:
+		return KeyInformation{}, model.Invalid("clientRequestAction", "must be CREATE, for the signature key, or STORE, for OAuth credentials")
+	}
+}
+
+func (in KeyInput) checkCredentials() error {
+	switch {
+	case in.ClientKeyID == "":
+		return model.Invalid("keyInformation.clientKeyId", "is required: give the OAuth client's id")
+	case in.Key == "":
+		return model.Invalid("keyInformation.key", "is required: give the OAuth client's secret")
+	}
+	return cmp.Or(model.CheckLine("keyInformation.clientKeyId", in.ClientKeyID, 1000), model.CheckLine("keyInformation.key", in.Key, 4096))
+}
+
+// withKey is what all key requests share. Obtain gives the key, and whether the caller is to see it.
+func (s *Service) withKey(
+	ctx context.Context, who model.Principal, in KeyInput, keyType string,
+	obtain func(tx *store.Tx, lifetime time.Duration) (key model.OrganizationKey, show bool, err error),
+) (info KeyInformation, err error) {
+	switch {
+	case in.KeyType != "" && !strings.EqualFold(in.KeyType, keyType):
+		return info, model.Invalid("keyInformation.keyType", "must be %s for this action", keyType)
+	case in.ExpiryDuration < 0 || in.ExpiryDuration > maxKeyDays:
+		return info, model.Invalid("keyInformation.expiryDuration", "must be from 1 to %d days", maxKeyDays)
+	}
+	err = s.Store.InTx(ctx, func(tx *store.Tx) error {
+		if _, err := named(ctx, tx.Queries, who, organizationField, in.OrganizationID); err != nil {
+			return err
+		}
+		key, show, err := obtain(tx, cmp.Or(time.Duration(in.ExpiryDuration)*24*time.Hour, keyring.DefaultLifetime))
+		info = KeyInformation{
+			Provider: in.Provider, Tenant: in.Tenant, OrganizationID: in.OrganizationID, KeyID: key.ID, ClientKeyID: key.ClientID,
+			KeyType: keyType, Status: "Active", ExpirationDate: key.ExpiresAt.UTC().Truncate(time.Second),
+		}
+		if show {
+			info.Key = base64.StdEncoding.EncodeToString(key.Material)
+		}
+		return err
+	})
+	return info, err
+}

@@ -1,0 +1,92 @@
+// Package service is what callers can do, with every rule and permission. The API only translates to and from it.
+// Each exported method takes the caller and owns its transaction.
+package service
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/hookhold/hookhold/delivery"
+	"github.com/hookhold/hookhold/health"
+	"github.com/hookhold/hookhold/internal/config"
+	"github.com/hookhold/hookhold/internal/egress"
+	"github.com/hookhold/hookhold/internal/keyring"
+	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/store"
+	"github.com/hookhold/hookhold/internal/store/db"
+)
+
+// Service is Hookhold as its callers see it.
+type Service struct {
+	*delivery.Publisher
+	Config  config.Config
+	Store   *store.Store
+	Keyring *keyring.Keyring
+	Egress  *egress.Client
+	Sender  *delivery.Sender
+	Monitor health.Monitor
+}
+
+// Ready reports whether the database answers.
+func (s *Service) Ready(ctx context.Context) error {
+	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
+	defer cancel()
+	return s.Store.Pool.Ping(ctx)
+}
+
+// reach reads an organization, and gives the error missing unless it is in the caller's subtree.
+func reach(ctx context.Context, q *db.Queries, who model.Principal, id string, missing error) (model.Organization, error) {
+	if model.CheckID("", id) != nil {
+		return model.Organization{}, missing
+	}
+	row, err := q.GetOrganization(ctx, id)
+	if store.IsMissing(err) || err == nil && !who.Reaches(row.Lineage) {
+		return model.Organization{}, missing
+	}
+	if err != nil {
+		return model.Organization{}, fmt.Errorf("read an organization: %w", err)
+	}
+	return model.Organization(row), nil
+}
+
+// named reads the organization that a field of a body names.
+func named(ctx context.Context, q *db.Queries, who model.Principal, field, id string) (model.Organization, error) {
+	if id == "" {
+		return model.Organization{}, model.Invalid(field, "is required")
+	}
+	return reach(ctx, q, who, id, who.UnknownOrganization(field))
+}
+
+// checkFilter refuses a list that is narrowed to an organization which the caller cannot see.
+func (s *Service) checkFilter(ctx context.Context, who model.Principal, field, organizationID string) error {
+	if organizationID == "" {
+		return nil
+	}
+	_, err := reach(ctx, s.Store.Queries, who, organizationID, model.NotFound(field, "organization"))
+	return err
+}
+
+func convert[From, To any](rows []From, to func(From) To) []To {
+	converted := make([]To, len(rows))
+	for i, row := range rows {
+		converted[i] = to(row)
+	}
+	return converted
+}
+
+func pointer[T comparable](value T) *T {
+	var zero T
+	if value == zero {
+		return nil
+	}
+	return &value
+}
+
+func deref[T any](pointer *T) T {
+	if pointer == nil {
+		var zero T
+		return zero
+	}
+	return *pointer
+}

@@ -1,0 +1,90 @@
+package service
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/hookhold/hookhold/internal/lenient"
+	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/store"
+	"github.com/hookhold/hookhold/internal/store/db"
+)
+
+const maxScopeData = 1000
+
+// ScopeInput is a scope's name, or an object with the name and the organizations listed.
+type ScopeInput struct {
+	Scope     model.Scope                    `json:"scope"`
+	ScopeData lenient.Optional[lenient.List] `json:"scopeData"`
+}
+
+// UnmarshalScalar reads a bare name.
+func (in *ScopeInput) UnmarshalScalar(name string) error { return in.Scope.UnmarshalText([]byte(name)) }
+
+func (d *draft) applyScope(in SubscriptionInput) error {
+	listed := in.Scope.Value.ScopeData
+	if !listed.Set {
+		listed = in.ScopeData
+	}
+	switch {
+	case in.Scope.Value.Scope != "":
+		d.Scope = in.Scope.Value.Scope
+	case len(listed.Value) > 0:
+		// The provider's newer guide has only the list.
+		d.Scope = model.ScopeCustom
+	case in.Scope.Null:
+		d.Scope = model.ScopeDescendants
+	}
+	if len(listed.Value) > maxScopeData {
+		return model.Invalid("notificationScope.scopeData", "lists more than %d organizations: use DESCENDANTS on a common parent", maxScopeData)
+	}
+	if listed.Set || d.Scope != model.ScopeCustom {
+		d.ScopeData = []string{}
+	}
+	for _, id := range listed.Value {
+		if d.Scope == model.ScopeCustom && !slices.Contains(d.ScopeData, id) {
+			d.ScopeData = append(d.ScopeData, id)
+		}
+	}
+	return nil
+}
+
+// saveScope writes the rows by which events find a subscription. An organization that was listed
+// before stays as it was, so that an admin's edit neither needs nor widens what an operator granted.
+func saveScope(ctx context.Context, tx *store.Tx, who model.Principal, sub model.Subscription) error {
+	before, err := tx.DeleteScopes(ctx, sub.ID)
+	if err != nil {
+		return fmt.Errorf("replace a scope: %w", err)
+	}
+	organizations, err := tx.GetOrganizations(ctx, sub.ScopeData)
+	if err != nil {
+		return fmt.Errorf("read the organizations listed: %w", err)
+	}
+	rows := db.InsertScopesParams{
+		SubscriptionID: sub.ID, Descends: sub.Scope == model.ScopeDescendants,
+		OrganizationIds: []string{sub.OrganizationID}, Granted: []bool{false},
+	}
+	for i, id := range sub.ScopeData {
+		if id == sub.OrganizationID {
+			continue
+		}
+		field := fmt.Sprintf("notificationScope.scopeData[%d]", i)
+		known := slices.IndexFunc(organizations, func(o db.Organization) bool { return o.ID == id })
+		kept := slices.IndexFunc(before, func(s db.Scope) bool { return s.OrganizationID == id })
+		granted := false
+		switch {
+		case kept >= 0:
+			granted = before[kept].Granted
+		case known < 0 || !who.Reaches(organizations[known].Lineage):
+			return who.UnknownOrganization(field)
+		case slices.Contains(organizations[known].Lineage, sub.OrganizationID):
+		case who.May(model.MayOperate):
+			granted = true
+		default:
+			return model.Refuse(model.CodeForbidden, field, "does not lie below %s: only an operator may list it", sub.OrganizationID)
+		}
+		rows.OrganizationIds, rows.Granted = append(rows.OrganizationIds, id), append(rows.Granted, granted)
+	}
+	return tx.InsertScopes(ctx, rows)
+}
