@@ -1,0 +1,145 @@
+// Package app wires Hookhold's parts into a running server or worker.
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"slices"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/hookhold/hookhold/delivery"
+	"github.com/hookhold/hookhold/health"
+	"github.com/hookhold/hookhold/internal/config"
+	"github.com/hookhold/hookhold/internal/egress"
+	"github.com/hookhold/hookhold/internal/keyring"
+	"github.com/hookhold/hookhold/internal/service"
+	"github.com/hookhold/hookhold/internal/store"
+	"github.com/hookhold/hookhold/internal/telemetry"
+	"github.com/hookhold/hookhold/internal/version"
+)
+
+// App is one running process.
+type App struct {
+	// URL and MetricsURL are where it listens, or empty.
+	URL, MetricsURL string
+	// Config is as given, with what embedded mode fills in.
+	Config config.Config
+
+	log       *slog.Logger
+	telemetry *telemetry.Telemetry
+	// Slow searches have a pool of their own, so that they cannot take the connections that delivery needs.
+	admin, engine, direct *store.Store
+	service               *service.Service
+
+	// tasks run until ctx ends, or one of them fails.
+	tasks   *errgroup.Group
+	ctx     context.Context
+	closers []func() error
+}
+
+// Start returns once the process is serving. It runs until ctx ends; Wait then sees it out.
+func Start(ctx context.Context, program config.Program, cfg config.Config, log *slog.Logger) (*App, error) {
+	ctx, stop := context.WithCancel(ctx)
+	a := &App{Config: cfg, log: log}
+	a.onClose(stop)
+	a.tasks, a.ctx = errgroup.WithContext(ctx)
+	if err := a.start(program); err != nil {
+		stop()
+		return nil, errors.Join(err, a.Wait())
+	}
+	return a, nil
+}
+
+// Wait returns when requests and sends in flight have finished and everything is closed.
+func (a *App) Wait() error {
+	err := a.tasks.Wait()
+	for _, closer := range slices.Backward(a.closers) {
+		err = errors.Join(err, closer())
+	}
+	return err
+}
+
+func (a *App) onClose(closer func()) {
+	a.closers = append(a.closers, func() error { closer(); return nil })
+}
+
+func (a *App) start(program config.Program) error {
+	// Listening comes first, so that a port which is taken is reported before any slow step.
+	listeners, err := a.listen(program)
+	if err != nil {
+		return err
+	}
+	for _, step := range []func() error{func() error { return a.startTelemetry(program) }, a.openDatabase, a.buildService} {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	if program == config.Server && a.Config.ExampleCatalog {
+		if err := a.service.LoadExampleCatalog(a.ctx); err != nil {
+			return err
+		}
+	}
+	if a.Config.Worker {
+		a.deliver()
+	}
+	a.serve(listeners)
+	return nil
+}
+
+func (a *App) startTelemetry(program config.Program) (err error) {
+	a.telemetry, err = telemetry.New(a.ctx, "hookhold-"+string(program), version.String(), a.Config.MetricsListen != "")
+	if err != nil {
+		return err
+	}
+	a.onClose(func() {
+		ctx, cancel := context.WithTimeout(context.Background(), 5*time.Second)
+		defer cancel()
+		if err := a.telemetry.Stop(ctx); err != nil {
+			a.log.Warn("could not send the last traces", "error", err)
+		}
+	})
+	return nil
+}
+
+func (a *App) buildService() error {
+	cfg := a.Config
+	keys, err := keyring.New(cfg.MasterKeys)
+	if err == nil {
+		err = keys.Check(a.ctx, a.admin.Queries)
+	}
+	if err != nil {
+		return fmt.Errorf("HOOKHOLD_MASTER_KEY: %w", err)
+	}
+	client, err := egress.New(egress.Config{
+		Allow: cfg.EgressAllow, AllowHTTP: cfg.AllowHTTP, Timeout: cfg.DeliveryTimeout, Proxy: cfg.EgressProxy,
+		CAFile: cfg.CAFile, ClientCert: cfg.ClientCert, ClientKey: cfg.ClientKey, UserAgent: "Hookhold/" + version.String(),
+	})
+	if err != nil {
+		return err
+	}
+	a.onClose(client.Close)
+	a.service = &service.Service{
+		Publisher: delivery.NewPublisher(a.engine, a.telemetry),
+		Config:    cfg, Store: a.admin, Keyring: keys, Egress: client,
+		Sender:  &delivery.Sender{Egress: client, Telemetry: a.telemetry, Log: a.log, Timeout: cfg.DeliveryTimeout},
+		Monitor: health.Monitor{ProbeInterval: cfg.ProbeInterval},
+	}
+	return nil
+}
+
+func (a *App) deliver() {
+	s := a.service
+	worker := &delivery.Worker{Store: a.engine, Direct: a.direct, Keyring: s.Keyring, Sender: s.Sender, Monitor: s.Monitor, Log: a.log}
+	prober := &health.Prober{Monitor: s.Monitor, Store: a.engine, Keyring: s.Keyring, Egress: s.Egress, Log: a.log, Timeout: a.Config.DeliveryTimeout}
+	a.tasks.Go(func() error { return worker.Run(a.ctx) })
+	a.run(prober.Run)
+}
+
+// run adds a task that cannot fail.
+func (a *App) run(task func(context.Context)) {
+	a.tasks.Go(func() error { task(a.ctx); return nil })
+}
