@@ -1,0 +1,164 @@
+// Package apptest runs whole Hookhold processes inside a test, on a real Postgres, with real endpoints on loopback.
+// Every call that its client makes is checked against openapi.yaml.
+package apptest
+
+import (
+	"bytes"
+	"context"
+	"encoding/base64"
+	"flag"
+	"io"
+	"log/slog"
+	"slices"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/jackc/pgx/v5/pgxpool"
+	"github.com/stretchr/testify/require"
+
+	"github.com/hookhold/hookhold/internal/app"
+	"github.com/hookhold/hookhold/internal/config"
+	"github.com/hookhold/hookhold/internal/pgtest"
+	"github.com/hookhold/hookhold/migrations"
+)
+
+const (
+	// AdminToken is every test server's.
+	AdminToken = "test-admin-token-0123456789"
+	// Patience is how long a test waits for what must happen. Only a failing test waits it out.
+	Patience = 60 * time.Second
+)
+
+// MasterKey is every test server's, unless it is given another.
+var MasterKey = base64.StdEncoding.EncodeToString(bytes.Repeat([]byte{7}, 32))
+
+// Main runs a package's tests. They spend their time waiting, so more of them run at once than there are cores.
+func Main(m *testing.M) {
+	_ = flag.Set("test.parallel", "8") // The flag exists in every test binary, and the command line still overrides it.
+	pgtest.Main(m)
+}
+
+// Database gives a test a database of its own that is already migrated, which is quicker than migrating each.
+var Database = pgtest.Template(func(url string) error {
+	pool, err := pgxpool.New(context.Background(), url)
+	if err != nil {
+		return err
+	}
+	defer pool.Close()
+	return migrations.Up(context.Background(), pool)
+})
+
+// Hookhold is one process, with a client that holds the admin token.
+type Hookhold struct {
+	*Client
+	DatabaseURL string
+	MetricsURL  string
+	// Stop shuts the process down gracefully. It also runs when the test ends.
+	Stop func()
+
+	flags []string
+	logs  *logBuffer
+}
+
+// Start runs a server that also delivers, on a database of its own. Flags are the server's, such as "-worker=false".
+func Start(t testing.TB, flags ...string) *Hookhold {
+	t.Helper()
+	return StartOn(t, Database(t), config.Server, flags...)
+}
+
+// StartWithTwoWorkers runs a server that does not deliver, and two workers.
+func StartWithTwoWorkers(t testing.TB, flags ...string) *Hookhold {
+	t.Helper()
+	h := Start(t, append(flags, "-worker=false")...)
+	h.AddWorker()
+	h.AddWorker()
+	return h
+}
+
+// AddWorker runs a worker with the same database and flags.
+func (h *Hookhold) AddWorker(flags ...string) *Hookhold {
+	h.T.Helper()
+	return StartOn(h.T, h.DatabaseURL, config.Worker, slices.Concat(h.flags, flags)...)
+}
+
+// AddServer runs another server with the same database and flags.
+func (h *Hookhold) AddServer(flags ...string) *Hookhold {
+	h.T.Helper()
+	return StartOn(h.T, h.DatabaseURL, config.Server, slices.Concat(h.flags, flags)...)
+}
+
+// Settings are a test process's: loopback alone, and quick probes.
+func Settings(t testing.TB, databaseURL string, program config.Program, flags ...string) config.Config {
+	t.Helper()
+	env := map[string]string{
+		"HOOKHOLD_DATABASE_URL": databaseURL, "HOOKHOLD_DATABASE_MAX_CONNS": "8", "HOOKHOLD_LISTEN": "127.0.0.1:0",
+		"HOOKHOLD_ADMIN_TOKEN": AdminToken, "HOOKHOLD_MASTER_KEY": MasterKey, "HOOKHOLD_PROBE_INTERVAL": "200ms",
+		"HOOKHOLD_EGRESS_ALLOW": "127.0.0.0/8,::1", "HOOKHOLD_ALLOW_HTTP": "true",
+	}
+	cfg, err := config.Load(program, flags, func(name string) string { return env[name] }, io.Discard)
+	require.NoError(t, err)
+	return cfg
+}
+
+// StartOn runs a process on a database that may already be in use.
+func StartOn(t testing.TB, databaseURL string, program config.Program, flags ...string) *Hookhold {
+	t.Helper()
+	logs := &logBuffer{}
+	ctx, cancel := context.WithCancel(context.Background())
+	t.Cleanup(cancel)
+	log := slog.New(slog.NewTextHandler(logs, &slog.HandlerOptions{Level: slog.LevelDebug}))
+	a, err := app.Start(ctx, program, Settings(t, databaseURL, program, flags...), log)
+	require.NoError(t, err)
+
+	h := &Hookhold{Client: NewClient(t, a.URL, AdminToken), DatabaseURL: databaseURL, MetricsURL: a.MetricsURL, flags: flags, logs: logs}
+	h.Stop = sync.OnceFunc(func() {
+		h.http.CloseIdleConnections()
+		cancel()
+		require.NoError(t, a.Wait())
+	})
+	t.Cleanup(func() {
+		h.Stop()
+		if all := h.Logs(); t.Failed() {
+			t.Logf("the %s's log ends:\n%s", program, all[max(len(all)-4000, 0):])
+		}
+	})
+	return h
+}
+
+// Logs is all that the process has logged, at every level.
+func (h *Hookhold) Logs() string {
+	h.logs.mu.Lock()
+	defer h.logs.mu.Unlock()
+	return h.logs.text.String()
+}
+
+// Database connects to the process's database, until the test ends.
+func (h *Hookhold) Database() *pgxpool.Pool {
+	h.T.Helper()
+	pool, err := pgxpool.New(context.Background(), h.DatabaseURL)
+	require.NoError(h.T, err)
+	h.T.Cleanup(pool.Close)
+	return pool
+}
+
+type logBuffer struct {
+	mu   sync.Mutex
+	text bytes.Buffer
+}
+
+func (b *logBuffer) Write(line []byte) (int, error) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.text.Write(line)
+}
+
+// Await returns once done is true. It is for what gives no signal, such as a row in the database.
+func Await(t testing.TB, what string, done func() bool) {
+	t.Helper()
+	deadline := time.Now().Add(Patience)
+	for wait := 5 * time.Millisecond; !done(); wait = min(2*wait, 100*time.Millisecond) {
+		require.True(t, time.Now().Before(deadline), "gave up waiting until %s", what)
+		<-time.After(wait)
+	}
+}
