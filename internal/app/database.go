@@ -18,7 +18,7 @@ const (
 	// startPatience covers a database that was started at the same moment as we were.
 	startPatience = 15 * time.Second
 	// directConns is what River needs: one connection to listen on, and a few to fetch and finish jobs.
-	directConns   = 4
+	directConns   = 3
 	stillStarting = "57P03"
 )
 

@@ -68,10 +68,15 @@ func Server(t testing.TB) *localpg.Server {
 func Database(t testing.TB) string {
 	t.Helper()
 	// Nobody can connect to template0, so no session can hold up the copy.
-	return copyOf(t, "template0")
+	name := copyOf(t, "template0")
+	t.Cleanup(func() {
+		require.NoError(t, execute(server.URL(), "DROP DATABASE IF EXISTS "+name+" WITH (FORCE)"))
+	})
+	return urlOf(name)
 }
 
 // Template returns a function like Database whose databases start as prepare leaves one. Prepare runs once.
+// They go with the server, because to drop one forces a checkpoint.
 func Template(prepare func(url string) error) func(testing.TB) string {
 	name := fmt.Sprintf("template_%d", databases.Add(1))
 	prepared := sync.OnceValue(func() error {
@@ -84,7 +89,7 @@ func Template(prepare func(url string) error) func(testing.TB) string {
 		t.Helper()
 		Server(t)
 		require.NoError(t, prepared())
-		return copyOf(t, name)
+		return urlOf(copyOf(t, name))
 	}
 }
 
@@ -93,10 +98,7 @@ func copyOf(t testing.TB, template string) string {
 	admin := Server(t).URL()
 	name := fmt.Sprintf("test_%d", databases.Add(1))
 	require.NoError(t, execute(admin, "CREATE DATABASE "+name+" TEMPLATE "+template))
-	t.Cleanup(func() {
-		require.NoError(t, execute(admin, "DROP DATABASE IF EXISTS "+name+" WITH (FORCE)"))
-	})
-	return urlOf(name)
+	return name
 }
 
 func urlOf(name string) string {
