@@ -1,0 +1,41 @@
+# Developer tools are pinned in tools/go.mod, and built into bin/ on first use.
+LINT := bin/golangci-lint
+SQLC := bin/sqlc
+
+.PHONY: help run demo test test-race lint generate check-generated
+
+help: ## List these commands
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+
+run: ## Serve and deliver, on a private Postgres
+	go run ./cmd/server
+
+demo: ## Watch an outage and a recovery, on throwaway data
+	go run ./cmd/server -demo
+
+test: ## Run the tests
+	go test ./...
+
+test-race: ## Run the tests with the race detector
+	go test -race ./...
+
+lint: $(LINT) ## Run go vet and golangci-lint
+	go vet ./...
+	$(LINT) run ./...
+
+generate: $(SQLC) ## Regenerate code after changing SQL
+	rm -rf internal/store/db
+	$(SQLC) generate
+	scripts/generated-sums > generated.sum
+
+check-generated: ## Fail if generated code, or what it is made from, changed since make generate
+	@scripts/generated-sums | diff generated.sum - || { echo "generated code is not current: run make generate"; exit 1; }
+
+# Tools run for seconds and take minutes to compile, so they are built without optimisation.
+TOOL_BUILD := cd tools && GOFLAGS= CGO_ENABLED=0 go build -buildvcs=false -gcflags='all=-N -l -dwarf=false' -ldflags='-s -w' -o ../bin/
+
+$(LINT): tools/go.mod
+	$(TOOL_BUILD) github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+
+$(SQLC): tools/go.mod
+	$(TOOL_BUILD) github.com/sqlc-dev/sqlc/cmd/sqlc
