@@ -16,6 +16,8 @@ import (
 const (
 	// maxCommitBytes keeps one commit short, so that those who wait for the next do not wait long.
 	maxCommitBytes = 4 << 20
+	// maxBatchNotifications does the same for a batch whose events each have many subscriptions.
+	maxBatchNotifications = 50_000
 	// rowWeight is about what a row costs beside its payload.
 	rowWeight = 512
 	// A race for an idempotency key is settled by looking again. Only several races in a row need more tries.
@@ -36,6 +38,14 @@ func (pub *publication) weight() int {
 		weight += len(event.Payload) + rowWeight*(1+len(event.listeners))
 	}
 	return weight
+}
+
+func (pub *publication) notifications() int {
+	count := 0
+	for _, event := range pub.events {
+		count += len(event.listeners)
+	}
+	return count
 }
 
 // commit stores a group of publications, and gives each its own refusal or nil.

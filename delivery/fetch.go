@@ -20,6 +20,8 @@ type notification struct {
 	event       model.Event
 	payloadSize int
 	orderingKey *string
+	// weight is the memory that it is charged while in flight.
+	weight int64
 
 	attemptCount, failures, generation int
 
@@ -89,7 +91,10 @@ func (w *Worker) load(ctx context.Context, ids []uuid.UUID) ([]loadedLane, error
 	}
 	byID := make(map[uuid.UUID]loadedLane, len(rows))
 	for _, row := range rows {
-		loaded := loadedLane{window: row.SendWindow, notBefore: now.Add(row.Pause), releases: row.Releases, renewals: row.Renewals, trialDue: row.TrialDue}
+		loaded := loadedLane{
+			window: row.SendWindow, notBefore: now.Add(row.Pause), failing: row.Failing,
+			releases: row.Releases, renewals: row.Renewals, trialDue: row.TrialDue,
+		}
 		loaded.target, loaded.err = w.Keyring.Target(model.Subscription(row.Subscription), keys)
 		byID[row.Subscription.ID] = loaded
 	}

@@ -39,6 +39,7 @@ type lane struct {
 	ready    []notification
 	fetchAt  time.Time
 	inFlight map[uuid.UUID]*notification
+	weight   int64
 	results  chan *result
 
 	began, lastBusy time.Time

@@ -3,7 +3,6 @@ package delivery
 import (
 	"context"
 	"fmt"
-	"maps"
 	"slices"
 	"time"
 
@@ -26,7 +25,6 @@ const (
 func (l *lane) renewBudgets(ctx context.Context) error {
 	params := db.RenewBudgetsParams{
 		SubscriptionID: l.id, After: l.renewedUpTo, Max: rowsPerStep,
-		InFlight: slices.AppendSeq([]uuid.UUID{}, maps.Keys(l.inFlight)),
 		// With no retries, one that is always rejected would go first and suspend the rest again before any was tried.
 		Rewind: l.target.RetryPolicy.NumberOfRetries > 0 || l.target.Suspensions < 2,
 	}

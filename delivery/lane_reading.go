@@ -17,6 +17,9 @@ const (
 	// A lane reads a few windows ahead, so that one trip serves many sends.
 	readAheadWindows = 4
 	maxReadAhead     = 256
+	// The lanes of one queue share this many rows of read-ahead, though each may read a few.
+	sharedReadAhead = 8192
+	minReadAhead    = 4
 )
 
 // reload reads the subscription again, and forgets what was read ahead under its old terms.
@@ -29,12 +32,12 @@ func (l *lane) reload(ctx context.Context) error {
 		return loaded.err
 	}
 	l.loadedLane, l.ready, l.fetchAt = loaded, nil, time.Time{}
-	l.pace.set(loaded.window, loaded.target.MaxConcurrency, loaded.target.RateLimit, loaded.notBefore)
+	l.pace.set(loaded)
 	return nil
 }
 
 func (l *lane) readAhead(ctx context.Context, window int) error {
-	limit := min(readAheadWindows*window, maxReadAhead)
+	limit := min(readAheadWindows*window, maxReadAhead, max(sharedReadAhead/int(l.queue.running.Load()), minReadAhead))
 	if rate := l.target.RateLimit; rate > 0 {
 		limit = min(limit, int(rate)+2)
 	}
@@ -113,7 +116,7 @@ type loadedLane struct {
 	window             int
 	notBefore          time.Time
 	releases, renewals int
-	trialDue           bool
+	trialDue, failing  bool
 	// renewedUpTo is how far the renewal of retry budgets has got.
 	renewedUpTo uuid.UUID
 	// err is why this one lane cannot be opened. It must not fail the others that were read with it.

@@ -6,10 +6,15 @@ import (
 
 	"github.com/hookhold/hookhold/internal/loop"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/store"
 )
 
-// sendWeight is about what an open connection and its goroutines hold, beside the payload.
-const sendWeight = 48 << 10
+const (
+	// sendWeight is about what an open connection and its goroutines hold, beside the payload.
+	sendWeight = 48 << 10
+	// maxLaneBytes is one lane's share of the memory for sends in flight.
+	maxLaneBytes = 16 << 20
+)
 
 // fillWindow starts sends until the window is full, the pace forbids it, or nothing is due.
 func (l *lane) fillWindow(ctx context.Context) (time.Duration, error) {
@@ -35,23 +40,32 @@ func (l *lane) fillWindow(ctx context.Context) (time.Duration, error) {
 	return 0, nil
 }
 
-// start sends a notification in a goroutine of its own, if the worker has memory to spare.
-// A lane's first small send is free, so that slow endpoints cannot starve the others.
+// start sends a notification in a goroutine of its own, if there is memory to spare. A lane's first send always
+// starts, so that slow endpoints cannot starve the others: a small one is free, and a large one waits its turn.
 func (l *lane) start(ctx context.Context, n *notification) bool {
+	budget := l.worker.queues[store.HealthyQueue].bytes
+	if l.pace.isStruggling() {
+		budget = l.worker.queues[store.FailingQueue].bytes
+	}
 	// A payload is held about three times over: as read, in its envelope, and on its way out.
-	weight := int64(sendWeight + 3*n.payloadSize)
-	if len(l.inFlight) == 0 && n.payloadSize <= inlinePayloadBytes {
-		weight = 0
-	} else if !l.queue.bytes.TryAcquire(weight) {
+	n.weight = int64(sendWeight + 3*n.payloadSize)
+	first := len(l.inFlight) == 0
+	if first && n.payloadSize <= inlinePayloadBytes {
+		n.weight = 0
+	}
+	if !first && (l.weight+n.weight > maxLaneBytes || !budget.TryAcquire(n.weight)) {
 		return false
 	}
 	l.inFlight[n.id] = n
+	l.weight += n.weight
 	l.pace.started(time.Now())
-	target := l.target
+	r := &result{lease: l.lease, target: l.target, notification: n, releases: l.releases}
 	go func() {
-		r := l.attempt(ctx, target, n)
-		n.event.Payload = nil
-		l.queue.bytes.Release(weight)
+		if !first || n.weight == 0 || budget.Acquire(ctx, n.weight) == nil {
+			l.attempt(ctx, r)
+			n.event.Payload = nil
+			budget.Release(n.weight)
+		}
 		if r.sent {
 			l.worker.record(l.job, r)
 		}
@@ -60,9 +74,8 @@ func (l *lane) start(ctx context.Context, n *notification) bool {
 	return true
 }
 
-func (l *lane) attempt(ctx context.Context, target *model.Target, n *notification) *result {
-	w := l.worker
-	r := &result{lease: l.lease, target: target, notification: n}
+func (l *lane) attempt(ctx context.Context, r *result) {
+	w, n := l.worker, r.notification
 	if n.event.Payload == nil && n.payloadSize > 0 {
 		if loop.Persist(ctx, w.Log, "load a payload", 0, func() (err error) {
 			ctx, cancel := context.WithTimeout(ctx, storeTimeout)
@@ -70,20 +83,20 @@ func (l *lane) attempt(ctx context.Context, target *model.Target, n *notificatio
 			n.event.Payload, err = w.Store.GetEventPayload(ctx, n.event.ID)
 			return err
 		}) != nil {
-			return r
+			return
 		}
 	}
-	r.outcome = w.Sender.send(ctx, target, &n.event, n.id, n.attemptCount)
+	r.outcome = w.Sender.send(ctx, r.target, &n.event, n.id, n.attemptCount)
 	// A send that we cut short ourselves is not the endpoint's failure.
 	r.sent = ctx.Err() == nil || r.StatusCode != 0
-	r.window, r.notBefore = l.pace.observe(r.outcome)
+	r.window, r.notBefore = l.pace.observe(r.target.Version, r.outcome)
 	r.decide()
-	return r
 }
 
 // finish takes a recorded result off the window.
 func (l *lane) finish(r *result) {
 	delete(l.inFlight, r.notification.id)
+	l.weight -= r.notification.weight
 	l.lastBusy = time.Now()
 	if r.version != l.target.Version || r.notification.trial {
 		l.stale.Store(true)

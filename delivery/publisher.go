@@ -81,6 +81,10 @@ func (p *Publisher) publish(ctx context.Context, who model.Principal, events []m
 		pub.events[i].Traceparent = traceparent
 	}
 
+	if len(events) > 1 && pub.notifications() > maxBatchNotifications {
+		return nil, model.Refuse(model.CodeTooLarge, "events", "would make more than %d notifications: split the batch", maxBatchNotifications)
+	}
+
 	refusal, err := p.commits.Do(ctx, pub)
 	if err != nil {
 		return nil, fmt.Errorf("commit events: %w", err)

@@ -21,6 +21,8 @@ type result struct {
 	lease        *lease
 	target       *model.Target
 	notification *notification
+	// releases is the lane's count of them when the send began.
+	releases int
 	// sent is false if there is nothing to record.
 	sent bool
 
@@ -122,7 +124,10 @@ func logAttempts(ctx context.Context, q *db.Queries, results []*result) ([]int64
 		// Times travel as what is left of them, so that a worker's clock need not agree with the database's.
 		p.Waits = append(p.Waits, max(r.retryAt.Sub(now), 0))
 		p.Pauses = append(p.Pauses, max(r.notBefore.Sub(now), 0))
+		p.Ages = append(p.Ages, now.Sub(r.ended))
 		p.Windows = append(p.Windows, r.window)
+		p.Versions = append(p.Versions, r.target.Version)
+		p.Releases = append(p.Releases, r.releases)
 	}
 	rows, err := q.RecordAttempts(ctx, p)
 	if err != nil {

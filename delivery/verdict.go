@@ -84,8 +84,8 @@ func (r *result) verdict(ctx context.Context, tx *store.Tx, sub model.Subscripti
 	case r.StatusCode == http.StatusGone:
 		return report(health.Gone, "the endpoint refused notification %s for good (%s)"), nil
 	}
-	alive, err := tx.AcceptedSinceFirstFailure(ctx, r.NotificationID)
-	if err != nil || alive {
+	down, err := tx.ShowsOutage(ctx, r.notification.generation, r.NotificationID)
+	if err != nil || !down {
 		return nil, err
 	}
 	r.state, r.retryAt = model.Retrying, r.ended

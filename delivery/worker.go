@@ -28,9 +28,10 @@ const (
 	failingSlots = 1000
 	// Beyond each lane's first small send, these bound the memory that sends in flight hold.
 	healthyBytes = 64 << 20
-	failingBytes = 16 << 20
+	failingBytes = 32 << 20
 
 	maxLanesPerTrip   = 256
+	maxRowsPerFetch   = 4096
 	maxResultsPerTrip = 1000
 )
 
@@ -75,7 +76,9 @@ func (w *Worker) Run(ctx context.Context) error {
 	}
 	w.claims = batch.Group[uuid.UUID, int64]{Run: w.claim, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip}
 	w.loads = batch.Group[uuid.UUID, loadedLane]{Run: w.load, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip}
-	w.fetches = batch.Group[fetchRequest, []notification]{Run: w.fetch, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip}
+	w.fetches = batch.Group[fetchRequest, []notification]{
+		Run: w.fetch, Timeout: storeTimeout, MaxWeight: maxRowsPerFetch, Weigh: func(r fetchRequest) int { return r.limit },
+	}
 	w.records = batch.Group[*result, int64]{Run: w.recordGroup, Timeout: storeTimeout, MaxWeight: maxResultsPerTrip}
 	w.releases = batch.Group[*lease, struct{}]{Run: w.release, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip}
 

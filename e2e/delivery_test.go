@@ -165,3 +165,15 @@ func TestTestNotificationIsSignedAndStoredNowhere(t *testing.T) {
 	require.Empty(t, h.Notifications(""))
 	require.Equal(t, "REQUESTED", h.Subscription(id).StatusReason)
 }
+
+func TestHangingEndpointsWithLargePayloadsDoNotStarveTheRest(t *testing.T) {
+	h, endpoint := shop(t, "-delivery-timeout=2s")
+	hanging := apptest.NewEndpoint(t)
+	hanging.Handle(func(_ http.ResponseWriter, a apptest.Arrival) { hanging.Block(a, nil) })
+	for range 6 {
+		h.Subscribe("shop", hanging.URL, retries(1000, "0s", false))
+	}
+	id := h.Subscribe("shop", endpoint.URL)
+	h.PublishRange("shop", 0, 8, J{"payload": strings.Repeat("x", 900<<10)})
+	h.AwaitNotifications("status=DELIVERED&webhookId="+id, 8)
+}

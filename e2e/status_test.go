@@ -214,3 +214,33 @@ func TestDeleteCancelsWhatWaitsAndKeepsTheHistory(t *testing.T) {
 			+ (SELECT count(*) FROM hookhold.river_job WHERE errors IS NOT NULL)`).Scan(&left))
 	require.Zero(t, left, "no work, alarm or failed job is left behind")
 }
+
+func TestAnEndpointThatDiesUnderLoadHasEverythingHeld(t *testing.T) {
+	h, endpoint := shop(t)
+	// The first failure comes right after the last success, so that the two are recorded close together.
+	endpoint.Handle(func(w http.ResponseWriter, a apptest.Arrival) {
+		if a.N >= 20 {
+			w.WriteHeader(http.StatusInternalServerError)
+		}
+	})
+	id := h.Subscribe("shop", endpoint.URL, retries(1, "50ms", true), J{"maxConcurrency": 1})
+	h.PublishRange("shop", 0, 40)
+	h.AwaitStatus(id, "SUSPENDED")
+	require.Len(t, h.Notifications("status=HELD"), 20)
+}
+
+func TestASendInFlightAtAReleaseGetsTheFreshBudgetToo(t *testing.T) {
+	h, endpoint := shop(t)
+	gate := make(chan struct{})
+	endpoint.Handle(func(w http.ResponseWriter, a apptest.Arrival) {
+		endpoint.Block(a, gate)
+		w.WriteHeader(http.StatusInternalServerError)
+	})
+	id := h.Subscribe("shop", endpoint.URL, retries(0, "0s", false))
+	h.Publish("shop", 1)
+	endpoint.Next()
+	h.SetStatus(id, "INACTIVE")
+	h.SetStatus(id, "ACTIVE")
+	close(gate)
+	require.Equal(t, 2, h.AwaitNotifications("status=FAILED", 1)[0].AttemptCount)
+}

@@ -78,6 +78,9 @@ func (s state) next(signal Signal) state {
 	case signal == Edited && s.reason == model.ReasonNotActivated && s.hasHealthURL:
 		return s.become(model.StatusSuspended, model.ReasonAwaitingProbe)
 	case signal == ProbeSucceeded && suspended:
+		if !s.hasHealthURL {
+			s = s.next(accepted) // The probe was a delivery.
+		}
 		return s.become(model.StatusActive, model.ReasonProbeSucceeded)
 	case signal == ProbeSucceeded, signal == Edited:
 		s.probeFailures = 0

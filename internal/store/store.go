@@ -23,8 +23,7 @@ const Schema = "hookhold"
 type Workload string
 
 const (
-	// everyWorkload: a process that freezes inside a transaction must not keep its locks.
-	everyWorkload = "SET idle_in_transaction_session_timeout = '10s'; SET jit = off;"
+	everyWorkload = "SET jit = off;"
 
 	// Engine runs the same few statements thousands of times a second, so they are planned once.
 	// A plan made while a table was still small would go on scanning it as it grew.
@@ -32,12 +31,16 @@ const (
 	// Admin runs searches whose best plan depends on which filters are given.
 	Admin Workload = everyWorkload + "SET plan_cache_mode = force_custom_plan"
 	// Queue is River, which plans for itself.
-	Queue Workload = everyWorkload
+	Queue Workload = everyWorkload + "SET " + frozenLimit
 	// Unchanged sets nothing. Behind a transaction pooler a setting would land on someone else's session.
 	Unchanged Workload = ""
 )
 
-const connectTimeout = 3 * time.Second
+const (
+	connectTimeout = 3 * time.Second
+	// frozenLimit keeps a process that freezes inside a transaction from holding its locks.
+	frozenLimit = "idle_in_transaction_session_timeout = '10s'"
+)
 
 // Store is a pool of connections with the queries on it.
 type Store struct {
@@ -98,7 +101,7 @@ type Tx struct {
 // InTx commits what fn does, unless it returns an error. After a deadlock fn runs again.
 func (s *Store) InTx(ctx context.Context, fn func(tx *Tx) error) error {
 	// The lane protocol needs a new snapshot for each statement, whatever the database's default is.
-	options := pgx.TxOptions{IsoLevel: pgx.ReadCommitted}
+	options := pgx.TxOptions{BeginQuery: "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL " + frozenLimit}
 	for tries := 1; ; tries++ {
 		err := pgx.BeginTxFunc(ctx, s.Pool, options, func(tx pgx.Tx) error {
 			return fn(&Tx{Queries: db.New(tx), tx: tx, jobs: s.jobs})

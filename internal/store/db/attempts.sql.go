@@ -68,52 +68,62 @@ WITH result AS (
         unnest($9::integer[]) AS status_code, unnest($10::bytea[]) AS response_body,
         unnest($11::integer[]) AS duration_ms, unnest($12::timestamptz[]) AS attempted_at,
         unnest($13::integer[]) AS generation, unnest($14::text[]) AS state,
-        unnest($15::interval[]) AS wait, unnest($16::interval[]) AS pause, unnest($17::integer[]) AS send_window
+        unnest($15::interval[]) AS wait, unnest($16::interval[]) AS pause, unnest($17::integer[]) AS send_window,
+        unnest($18::bigint[]) AS version, unnest($19::integer[]) AS releases,
+        now() - unnest($20::interval[]) AS ended_at
 ), pace AS (
-    SELECT r.subscription_id, r.token, bool_or(r.cause = '') AS accepted, max(r.pause) AS pause, max(r.send_window) AS send_window
-    FROM result r GROUP BY r.subscription_id, r.token
+    SELECT r.subscription_id, r.token, s.version, max(r.ended_at) FILTER (WHERE r.cause = '') AS accepted_at,
+        -- A pause was the wish of the endpoint as it was, so an edit since then outranks it.
+        max(r.pause) FILTER (WHERE r.version = s.version) AS pause,
+        max(r.send_window) FILTER (WHERE r.version = s.version) AS send_window
+    FROM result r JOIN hookhold.subscriptions s ON s.id = r.subscription_id
+    GROUP BY r.subscription_id, r.token, s.version
 ), held AS (
-    SELECT pace.subscription_id, pace.token, pace.accepted, pace.pause, pace.send_window FROM pace
+    SELECT pace.subscription_id, pace.token, pace.version, pace.accepted_at, pace.pause, pace.send_window FROM pace
     JOIN hookhold.lanes l ON l.subscription_id = pace.subscription_id AND l.token = pace.token AND l.state = 'RUNNING'
     ORDER BY l.subscription_id FOR NO KEY UPDATE OF l
 ), fenced AS (
     UPDATE hookhold.lanes l SET
-        failing = NOT held.accepted,
-        accepted_at = CASE WHEN held.accepted THEN now() ELSE l.accepted_at END,
-        send_window = CASE WHEN l.renewals = l.releases THEN held.send_window ELSE l.send_window END,
+        failing = held.accepted_at IS NULL,
+        accepted_at = greatest(l.accepted_at, held.accepted_at),
+        send_window = coalesce(held.send_window, l.send_window),
         paused_until = CASE WHEN held.pause > '0' THEN greatest(l.paused_until, clock_timestamp() + held.pause) ELSE l.paused_until END
     FROM held WHERE l.subscription_id = held.subscription_id
-    RETURNING l.subscription_id, l.token
+    RETURNING l.subscription_id, l.token, l.releases, held.version
+), kept AS (
+    -- A failure that was in flight while its subscription was released is not charged to the fresh budget.
+    SELECT r.id, r.notification_id, r.subscription_id, r.token, r.retry_number, r.cause, r.detail, r.request, r.status_code, r.response_body, r.duration_ms, r.attempted_at, r.generation, r.state, r.wait, r.pause, r.send_window, r.version, r.releases, r.ended_at, r.cause <> '' AND r.releases <> fenced.releases AS forgiven
+    FROM result r JOIN fenced ON fenced.subscription_id = r.subscription_id AND fenced.token = r.token
 ), logged AS (
     INSERT INTO hookhold.attempts (
         id, notification_id, subscription_id, retry_number, cause, detail, request, status_code, response_body, duration_ms, attempted_at
     )
     SELECT r.id, r.notification_id, r.subscription_id, r.retry_number, r.cause, r.detail, r.request, r.status_code,
         coalesce(r.response_body, ''), r.duration_ms, r.attempted_at
-    FROM result r JOIN fenced ON fenced.subscription_id = r.subscription_id AND fenced.token = r.token
+    FROM kept r
     ON CONFLICT DO NOTHING
     RETURNING id
 ), moved AS (
-    -- The result decides what comes next unless the notification was replayed meanwhile,
-    -- or it failed after something else had already ended it.
     UPDATE hookhold.notifications n SET
         attempt_count = n.attempt_count + 1,
         (state, due_at, finished_at, failures, first_failed_at) = (
+            -- The first of these that applies: it was replayed meanwhile, or had been ended by something else; it is forgiven; as the result says.
             SELECT n.state, n.due_at, n.finished_at, n.failures, n.first_failed_at
             WHERE n.generation <> r.generation OR n.due_at IS NULL AND r.cause <> ''
+            UNION ALL
+            SELECT 'RETRYING', now(), NULL, 0, coalesce(n.first_failed_at, r.ended_at) WHERE r.forgiven
             UNION ALL
             SELECT r.state,
                 CASE WHEN r.state = 'RETRYING' THEN clock_timestamp() + r.wait END,
                 CASE WHEN r.state <> 'RETRYING' THEN now() END,
                 n.failures + (r.cause <> '')::integer,
-                CASE WHEN r.cause <> '' THEN coalesce(n.first_failed_at, now()) END
-            WHERE n.generation = r.generation AND (n.due_at IS NOT NULL OR r.cause = '')
+                CASE WHEN r.cause <> '' THEN coalesce(n.first_failed_at, r.ended_at) END
+            LIMIT 1
         )
-    FROM result r JOIN logged ON logged.id = r.id
-    WHERE n.id = r.notification_id
+    FROM kept r
+    WHERE n.id = r.notification_id AND (r.id IN (SELECT logged.id FROM logged)) IS TRUE
 )
-SELECT fenced.subscription_id, fenced.token, s.version
-FROM fenced JOIN hookhold.subscriptions s ON s.id = fenced.subscription_id
+SELECT fenced.subscription_id, fenced.token, fenced.version FROM fenced
 `
 
 type RecordAttemptsParams struct {
@@ -134,6 +144,9 @@ type RecordAttemptsParams struct {
 	Waits           []time.Duration
 	Pauses          []time.Duration
 	Windows         []int
+	Versions        []int64
+	Releases        []int
+	Ages            []time.Duration
 }
 
 type RecordAttemptsRow struct {
@@ -163,6 +176,9 @@ func (q *Queries) RecordAttempts(ctx context.Context, arg RecordAttemptsParams) 
 		arg.Waits,
 		arg.Pauses,
 		arg.Windows,
+		arg.Versions,
+		arg.Releases,
+		arg.Ages,
 	)
 	if err != nil {
 		return nil, err

@@ -12,19 +12,6 @@ import (
 	"github.com/google/uuid"
 )
 
-const acceptedSinceFirstFailure = `-- name: AcceptedSinceFirstFailure :one
-SELECT coalesce(l.accepted_at >= n.first_failed_at, false)::boolean
-FROM hookhold.notifications n JOIN hookhold.lanes l ON l.subscription_id = n.subscription_id
-WHERE n.id = $1
-`
-
-func (q *Queries) AcceptedSinceFirstFailure(ctx context.Context, id uuid.UUID) (bool, error) {
-	row := q.db.QueryRow(ctx, acceptedSinceFirstFailure, id)
-	var column_1 bool
-	err := row.Scan(&column_1)
-	return column_1, err
-}
-
 const cancelNotifications = `-- name: CancelNotifications :execrows
 UPDATE hookhold.notifications SET state = 'CANCELLED', due_at = NULL, finished_at = now()
 WHERE id = ANY(ARRAY(
@@ -150,21 +137,19 @@ const fetchTrial = `-- name: FetchTrial :one
 SELECT n.id, n.seq, n.event_id, n.subscription_id, n.state, n.due_at, n.ordering_key, n.attempt_count, n.failures, n.generation, n.first_failed_at, n.created_at, n.finished_at FROM unnest(ARRAY['PENDING', 'RETRYING']) AS waiting(state)
 CROSS JOIN LATERAL (
     (SELECT d.id FROM hookhold.notifications d
-     WHERE d.subscription_id = $1 AND d.state = waiting.state
-       AND NOT hookhold.is_blocked(d.subscription_id, d.ordering_key, d.seq)
-     ORDER BY d.id LIMIT 1)
+     WHERE d.subscription_id = $1 AND d.state = waiting.state ORDER BY d.id LIMIT 100)
     UNION ALL
     (SELECT d.id FROM hookhold.notifications d
-     WHERE $2::boolean AND d.subscription_id = $1 AND d.state = waiting.state
-       AND NOT hookhold.is_blocked(d.subscription_id, d.ordering_key, d.seq)
-     ORDER BY d.id DESC LIMIT 1)
+     WHERE $2::boolean AND d.subscription_id = $1 AND d.state = waiting.state ORDER BY d.id DESC LIMIT 100)
 ) candidate
 JOIN hookhold.notifications n ON n.id = candidate.id
+WHERE NOT hookhold.is_blocked(n.subscription_id, n.ordering_key, n.seq)
 ORDER BY CASE WHEN $2 THEN -n.seq ELSE n.seq END
 LIMIT 1
 `
 
 // The oldest or the newest held notification that no earlier one with its ordering key holds up.
+// It looks at a few from each end, since all of a long queue may be blocked.
 func (q *Queries) FetchTrial(ctx context.Context, subscriptionID uuid.UUID, newest bool) (Notification, error) {
 	row := q.db.QueryRow(ctx, fetchTrial, subscriptionID, newest)
 	var i Notification
@@ -228,8 +213,8 @@ UPDATE hookhold.notifications SET
     due_at = least(CASE WHEN $1::boolean THEN created_at ELSE due_at END, now())
 WHERE id = ANY(ARRAY(
     SELECT n.id FROM hookhold.notifications n
-    WHERE n.subscription_id = $2 AND n.state = 'RETRYING' AND n.id > $3 AND n.id <> ALL($4::uuid[])
-    ORDER BY n.id LIMIT $5::integer
+    WHERE n.subscription_id = $2 AND n.state = 'RETRYING' AND n.id > $3
+    ORDER BY n.id LIMIT $4::integer
 ))
 RETURNING id
 `
@@ -238,7 +223,6 @@ type RenewBudgetsParams struct {
 	Rewind         bool
 	SubscriptionID uuid.UUID
 	After          uuid.UUID
-	InFlight       []uuid.UUID
 	Max            int
 }
 
@@ -247,7 +231,6 @@ func (q *Queries) RenewBudgets(ctx context.Context, arg RenewBudgetsParams) ([]u
 		arg.Rewind,
 		arg.SubscriptionID,
 		arg.After,
-		arg.InFlight,
 		arg.Max,
 	)
 	if err != nil {
@@ -277,6 +260,21 @@ WHERE id = ANY($1::uuid[])
 func (q *Queries) ReplayNotifications(ctx context.Context, ids []uuid.UUID) error {
 	_, err := q.db.Exec(ctx, replayNotifications, ids)
 	return err
+}
+
+const showsOutage = `-- name: ShowsOutage :one
+SELECT (n.generation = $1 AND NOT coalesce(l.accepted_at > n.first_failed_at, false))::boolean
+FROM hookhold.notifications n JOIN hookhold.lanes l ON l.subscription_id = n.subscription_id
+WHERE n.id = $2
+`
+
+// Whether a notification that has run out of retries shows its endpoint to be down:
+// nothing was accepted since its first failure, and no replay has given it a new budget meanwhile.
+func (q *Queries) ShowsOutage(ctx context.Context, generation int, iD uuid.UUID) (bool, error) {
+	row := q.db.QueryRow(ctx, showsOutage, generation, iD)
+	var column_1 bool
+	err := row.Scan(&column_1)
+	return column_1, err
 }
 
 const unparkSuccessors = `-- name: UnparkSuccessors :exec

@@ -53,7 +53,11 @@ RETURNING subscription_id, failing;
 UPDATE hookhold.lanes SET state = 'QUEUED', lease_until = now() + @lease::interval
 WHERE subscription_id = ANY(ARRAY(
     SELECT l.subscription_id FROM hookhold.lanes l
-    WHERE l.lease_until <= now() LIMIT @max::integer FOR NO KEY UPDATE SKIP LOCKED
+    WHERE l.lease_until <= now()
+      -- One that is only waiting for a free slot needs no second job.
+      AND (l.state = 'RUNNING' OR l.subscription_id::text NOT IN (
+          SELECT j.args ->> 'webhookId' FROM hookhold.river_job j WHERE j.state = 'available' AND j.kind = 'lane'))
+    LIMIT @max::integer FOR NO KEY UPDATE SKIP LOCKED
 ))
 RETURNING subscription_id, failing;
 

@@ -23,20 +23,18 @@ JOIN hookhold.events e ON e.id = n.event_id
 ORDER BY n.due_at, n.seq;
 
 -- The oldest or the newest held notification that no earlier one with its ordering key holds up.
+-- It looks at a few from each end, since all of a long queue may be blocked.
 -- name: FetchTrial :one
 SELECT n.* FROM unnest(ARRAY['PENDING', 'RETRYING']) AS waiting(state)
 CROSS JOIN LATERAL (
     (SELECT d.id FROM hookhold.notifications d
-     WHERE d.subscription_id = @subscription_id AND d.state = waiting.state
-       AND NOT hookhold.is_blocked(d.subscription_id, d.ordering_key, d.seq)
-     ORDER BY d.id LIMIT 1)
+     WHERE d.subscription_id = @subscription_id AND d.state = waiting.state ORDER BY d.id LIMIT 100)
     UNION ALL
     (SELECT d.id FROM hookhold.notifications d
-     WHERE @newest::boolean AND d.subscription_id = @subscription_id AND d.state = waiting.state
-       AND NOT hookhold.is_blocked(d.subscription_id, d.ordering_key, d.seq)
-     ORDER BY d.id DESC LIMIT 1)
+     WHERE @newest::boolean AND d.subscription_id = @subscription_id AND d.state = waiting.state ORDER BY d.id DESC LIMIT 100)
 ) candidate
 JOIN hookhold.notifications n ON n.id = candidate.id
+WHERE NOT hookhold.is_blocked(n.subscription_id, n.ordering_key, n.seq)
 ORDER BY CASE WHEN @newest THEN -n.seq ELSE n.seq END
 LIMIT 1;
 
@@ -63,7 +61,7 @@ UPDATE hookhold.notifications SET
     due_at = least(CASE WHEN @rewind::boolean THEN created_at ELSE due_at END, now())
 WHERE id = ANY(ARRAY(
     SELECT n.id FROM hookhold.notifications n
-    WHERE n.subscription_id = @subscription_id AND n.state = 'RETRYING' AND n.id > @after AND n.id <> ALL(@in_flight::uuid[])
+    WHERE n.subscription_id = @subscription_id AND n.state = 'RETRYING' AND n.id > @after
     ORDER BY n.id LIMIT @max::integer
 ))
 RETURNING id;
@@ -83,7 +81,9 @@ UPDATE hookhold.notifications SET
     state = 'PENDING', due_at = now(), failures = 0, generation = generation + 1, first_failed_at = NULL, finished_at = NULL
 WHERE id = ANY(@ids::uuid[]);
 
--- name: AcceptedSinceFirstFailure :one
-SELECT coalesce(l.accepted_at >= n.first_failed_at, false)::boolean
+-- Whether a notification that has run out of retries shows its endpoint to be down:
+-- nothing was accepted since its first failure, and no replay has given it a new budget meanwhile.
+-- name: ShowsOutage :one
+SELECT (n.generation = @generation AND NOT coalesce(l.accepted_at > n.first_failed_at, false))::boolean
 FROM hookhold.notifications n JOIN hookhold.lanes l ON l.subscription_id = n.subscription_id
 WHERE n.id = @id;
