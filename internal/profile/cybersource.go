@@ -2,7 +2,6 @@ package profile
 
 import (
 	"encoding/base64"
-	"errors"
 	"net/http"
 	"slices"
 	"strconv"
@@ -12,7 +11,14 @@ import (
 	"github.com/hookhold/hookhold/retry"
 )
 
-var cybersource = Profile{Name: "CYBERSOURCE", Render: renderCybersource, HeaderPrefixes: []string{"V-C-"}, Retry: retry.Default()}
+var cybersource = Profile{
+	Name:                "CYBERSOURCE",
+	Render:              renderCybersource,
+	HeaderPrefixes:      []string{"V-C-"},
+	Retry:               retry.Default(),
+	UsesOrganizationKey: true,
+	Encrypts:            true,
+}
 
 func renderCybersource(m Message) (Request, error) {
 	requestType := "NEW"
@@ -35,7 +41,11 @@ func renderCybersource(m Message) (Request, error) {
 		raw("payloads", slices.Concat([]byte("["), item, []byte("]"))).
 		close()
 	if m.Event.Encrypt {
-		return Request{}, errors.New("this event type needs payload encryption, and the organization has no certificate")
+		jwe, err := encrypt(m.Target.Keys[model.KeyEncryption], body)
+		if err != nil {
+			return Request{}, err
+		}
+		body = newObject(nil).text("encData", jwe).close()
 	}
 	return Request{Body: body, Header: http.Header{
 		"V-C-Signature":            {signCybersource(m.Target.Keys[model.KeySignature], m.Now, body)},

@@ -5,22 +5,16 @@ package profile
 import (
 	"crypto/hmac"
 	"crypto/sha256"
-	"encoding/json"
-	"net/http"
 	"slices"
 	"strings"
-	"time"
 
-	"github.com/google/uuid"
-
-	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/retry"
 )
 
 // Profile is one wire format.
 type Profile struct {
 	Name string
-	// Render makes the request for one attempt.
+	// Render writes and signs the request. Call it through Request, which holds the rules that all profiles share.
 	Render func(Message) (Request, error)
 	// HeaderPrefixes cover the headers that Render sets, in canonical form.
 	HeaderPrefixes []string
@@ -28,10 +22,19 @@ type Profile struct {
 	SuccessCodes []int
 	// Retry is what a subscription gets unless it says otherwise.
 	Retry retry.Policy
+	// NewSecret makes a subscription's Secrets.Secret. It is nil unless the profile signs with one.
+	NewSecret func() string
+	// UsesSigningKey asks for Message.SigningKey, and UsesOrganizationKey for the KeySignature in Target.Keys.
+	UsesSigningKey      bool
+	UsesOrganizationKey bool
+	// OwnsAuthorization says that the signature takes the Authorization header, which leaves no room for OAuth.
+	OwnsAuthorization bool
+	// Encrypts says that Render honours Event.Encrypt. Without it, Render never sees such an event's payload.
+	Encrypts bool
 }
 
 // All is the table of profiles. The first is the default.
-var All = []*Profile{&cybersource}
+var All = []*Profile{&cybersource, &verifone, &payworks, &signedMessage, &standard}
 
 // Find looks a profile up by name, in any case.
 func Find(name string) (*Profile, bool) {
@@ -57,32 +60,6 @@ func (p *Profile) Accepts(statusCode int) bool {
 		return statusCode/100 == 2
 	}
 	return slices.Contains(p.SuccessCodes, statusCode)
-}
-
-// Message is one attempt at one notification.
-type Message struct {
-	Target *model.Target
-	Event  *model.Event
-	// NotificationID is the same on every attempt, and AttemptID is new on each.
-	NotificationID uuid.UUID
-	AttemptID      uuid.UUID
-	// RetryNumber counts the attempts before this one.
-	RetryNumber int
-	Now         time.Time
-}
-
-// Payload is the published bytes, or nil if they are to be left out.
-func (m Message) Payload() json.RawMessage {
-	if m.Target.PayloadMode == model.PayloadMetadata {
-		return nil
-	}
-	return m.Event.Payload
-}
-
-// Request is what goes on the wire. What was signed is Body, byte for byte.
-type Request struct {
-	Header http.Header
-	Body   []byte
 }
 
 // timeFormat is RFC 3339 to the millisecond, as the providers write it.
