@@ -134,6 +134,10 @@ paths:
       description: |
         Changes only what it names, also inside `retryPolicy` and `securityPolicy`. Null puts a field back to its default.
         The change holds for every event published after the reply.
+
+        A reply has both `products` and the flat `productId` and `eventTypes`. If it is sent back, here or as a new
+        subscription, with only one of them edited, that one counts; but if the products have changed since its
+        `updatedOn`, the answer is 409.
       x-roles: [operator, admin]
       requestBody: { required: true, content: { application/json: { schema: { $ref: "#/components/schemas/SubscriptionInput" } } } }
       responses:
@@ -573,7 +577,7 @@ components:
         eventTypes: { type: array, minItems: 1, description: "Each is a type, `*`, or a prefix that ends in `.*`.", items: { type: string } }
     RetryPolicy:
       type: object
-      description: A reply has every field. The defaults are those of the subscription's profile.
+      required: [algorithm, firstRetry, interval, numberOfRetries, deactivateFlag, repeatSequenceCount, repeatSequenceWaitTime, multiplier, maxInterval, jitter]
       properties:
         algorithm: { type: string, enum: [ARITHMETIC, EXPONENTIAL, GEOMETRIC] }
         firstRetry: { $ref: "#/components/schemas/Duration" }
@@ -603,6 +607,42 @@ components:
         client_id: { type: string }
         keyId: { type: string }
         scope: { type: string }
+    RetryPolicyInput:
+      type: object
+      nullable: true
+      description: The defaults are those of the subscription's profile.
+      properties:
+        algorithm: { type: string, nullable: true, enum: [ARITHMETIC, EXPONENTIAL, GEOMETRIC, null] }
+        firstRetry: { nullable: true, allOf: [{ $ref: "#/components/schemas/Duration" }] }
+        interval: { nullable: true, allOf: [{ $ref: "#/components/schemas/Duration" }] }
+        numberOfRetries: { type: integer, nullable: true, minimum: 0, maximum: 1000 }
+        deactivateFlag: { type: boolean, nullable: true, description: "Suspend and hold when the endpoint is down, in place of failing." }
+        repeatSequenceCount: { type: integer, nullable: true, minimum: 0, maximum: 100 }
+        repeatSequenceWaitTime: { nullable: true, allOf: [{ $ref: "#/components/schemas/Duration" }] }
+        multiplier: { type: number, nullable: true, format: double, minimum: 1, maximum: 1000 }
+        maxInterval: { nullable: true, allOf: [{ $ref: "#/components/schemas/Duration" }] }
+        jitter: { type: number, nullable: true, format: double, minimum: 0, maximum: 1 }
+    SecurityPolicyInput:
+      type: object
+      nullable: true
+      properties:
+        securityType: { type: string, nullable: true, enum: [KEY, oAuth, oAuth_JWT, null] }
+        digitalSignatureEnabled: { type: string, description: Ignored. }
+        config: { $ref: "#/components/schemas/OAuthConfigInput" }
+    OAuthConfigInput:
+      type: object
+      nullable: true
+      properties:
+        oAuthURL: { type: string, nullable: true }
+        additionalConfig: { $ref: "#/components/schemas/OAuthClaimsInput" }
+    OAuthClaimsInput:
+      type: object
+      nullable: true
+      properties:
+        aud: { type: string, nullable: true }
+        client_id: { type: string, nullable: true }
+        keyId: { type: string, nullable: true }
+        scope: { type: string, nullable: true }
     SubscriptionInput:
       type: object
       properties:
@@ -614,28 +654,29 @@ components:
         productId: { type: string, description: "With `eventTypes`, a short form of `products`." }
         eventTypes: { type: array, items: { type: string } }
         notificationScope:
+          nullable: true
           oneOf:
             - $ref: "#/components/schemas/Scope"
             - type: object
               properties:
-                scope: { $ref: "#/components/schemas/Scope" }
-                scopeData: { type: array, items: { type: string } }
-        scopeData: { type: array, maxItems: 1000, description: "For `CUSTOM`. They must lie below the subscriber, unless an operator lists them.", items: { type: string } }
+                scope: { nullable: true, allOf: [{ $ref: "#/components/schemas/Scope" }] }
+                scopeData: { type: array, nullable: true, items: { type: string } }
+        scopeData: { type: array, nullable: true, maxItems: 1000, description: "For `CUSTOM`. They must lie below the subscriber, unless an operator lists them.", items: { type: string } }
         webhookUrl: { type: string, nullable: true, maxLength: 2048, description: "Credentials in it are sent as Basic authentication, and shown as `****`." }
         healthCheckUrl: { type: string, nullable: true, maxLength: 2048 }
         headers:
           type: object
           nullable: true
-          description: Up to 20, sent with each notification. Replaces all of them. A value of `****` keeps the stored one.
-          additionalProperties: { type: string }
-        securityPolicy: { $ref: "#/components/schemas/SecurityPolicy" }
-        profile: { $ref: "#/components/schemas/Profile" }
-        payloadMode: { $ref: "#/components/schemas/PayloadMode" }
-        retryPolicy: { $ref: "#/components/schemas/RetryPolicy" }
-        deactivateflag: { type: boolean, description: "The same as `retryPolicy.deactivateFlag`. If both are given, true wins." }
+          description: Up to 20, sent with each notification. Replaces all of them. A value of `****` keeps the stored one, and null leaves the header out.
+          additionalProperties: { type: string, nullable: true }
+        securityPolicy: { $ref: "#/components/schemas/SecurityPolicyInput" }
+        profile: { nullable: true, allOf: [{ $ref: "#/components/schemas/Profile" }] }
+        payloadMode: { nullable: true, allOf: [{ $ref: "#/components/schemas/PayloadMode" }] }
+        retryPolicy: { $ref: "#/components/schemas/RetryPolicyInput" }
+        deactivateflag: { type: boolean, nullable: true, description: "The same as `retryPolicy.deactivateFlag`. If both are given, true wins." }
         maxConcurrency: { type: integer, nullable: true, minimum: 1, maximum: 256, description: "Sends at once, across all workers. The default is 16." }
         rateLimit: { type: number, format: double, nullable: true, minimum: 0, maximum: 100000, description: "Attempts a second, across all workers. 0 is no limit." }
-        ordered: { type: boolean, description: "Notifications that share an `orderingKey`, or have none, go one at a time in publish order." }
+        ordered: { type: boolean, nullable: true, description: "Notifications that share an `orderingKey`, or have none, go one at a time in publish order." }
     Subscription:
       type: object
       required:
@@ -814,6 +855,7 @@ components:
       type: object
       required: [eventTypes]
       properties:
+        productId: { type: string, description: "If given, the one in the path." }
         productName: { type: string, maxLength: 255 }
         eventTypes: { type: array, minItems: 1, maxItems: 1000, items: { $ref: "#/components/schemas/EventType" } }
     Product:

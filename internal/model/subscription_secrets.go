@@ -24,14 +24,18 @@ type SubscriptionSecrets struct {
 	PreviousUntil  time.Time `json:"previousUntil,omitzero"`
 }
 
+// authority is what comes before the path, the query or the fragment.
+func authority(rest string) string {
+	if end := strings.IndexAny(rest, "/?#"); end >= 0 {
+		return rest[:end]
+	}
+	return rest
+}
+
 // splitUserinfo cuts a URL around its "user:password". It works on the text, so that the rest stays as written.
 func splitUserinfo(url string) (before, userinfo, after string, found bool) {
 	scheme, rest, _ := strings.Cut(url, "://")
-	authority := rest
-	if end := strings.IndexAny(rest, "/?#"); end >= 0 {
-		authority = rest[:end]
-	}
-	at := strings.LastIndexByte(authority, '@')
+	at := strings.LastIndexByte(authority(rest), '@')
 	if at < 0 {
 		return url, "", "", false
 	}
@@ -55,7 +59,5 @@ func UnmaskURL(given, stored string) (string, bool) {
 		return given, true
 	}
 	storedBefore, storedUserinfo, storedAfter, found := splitUserinfo(stored)
-	host, _, _ := strings.Cut(after, "/")
-	storedHost, _, _ := strings.Cut(storedAfter, "/")
-	return before + storedUserinfo + after, found && before == storedBefore && host == storedHost
+	return before + storedUserinfo + after, found && before == storedBefore && authority(after) == authority(storedAfter)
 }

@@ -30,7 +30,7 @@ func MatchType(pattern, eventType string) bool {
 	return pattern == eventType
 }
 
-// Patterns lists every pattern that covers an event type.
+// Patterns lists every pattern that covers an event type, starting with the type itself.
 func Patterns(eventType string) []string {
 	patterns := []string{eventType, "*"}
 	for i, char := range eventType {

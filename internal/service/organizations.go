@@ -94,7 +94,7 @@ func saveOrganization(ctx context.Context, tx *store.Tx, who model.Principal, cu
 		}
 	}
 
-	if err := tx.UpdateOrganization(ctx, db.UpdateOrganizationParams{ID: current.ID, ParentID: pointer(parentID), Name: name, Products: products}); err != nil {
+	if err := tx.UpdateOrganization(ctx, db.UpdateOrganizationParams{ID: current.ID, ParentID: pointer(parentID), Name: name, Products: distinct(products)}); err != nil {
 		return current, fmt.Errorf("update an organization: %w", err)
 	}
 	depth, err := tx.DeriveSubtree(ctx, current.ID)

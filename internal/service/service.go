@@ -5,6 +5,7 @@ package service
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/hookhold/hookhold/delivery"
@@ -73,6 +74,16 @@ func convert[From, To any](rows []From, to func(From) To) []To {
 		converted[i] = to(row)
 	}
 	return converted
+}
+
+// distinct keeps the first of each value. Nil stays nil, and empty stays empty.
+func distinct(values []string) []string {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(slices.Clone(values), func(value string) bool {
+		again := seen[value]
+		seen[value] = true
+		return again
+	})
 }
 
 func pointer[T comparable](value T) *T {

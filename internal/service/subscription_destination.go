@@ -22,7 +22,7 @@ const (
 // SecurityInput changes what it names in a security policy.
 type SecurityInput struct {
 	Type   lenient.Optional[model.SecurityType] `json:"securityType"`
-	Config OAuthInput                           `json:"config"`
+	Config lenient.Optional[OAuthInput]         `json:"config"`
 
 	ProxyType               lenient.Ignored `json:"proxyType"`
 	DigitalSignatureEnabled lenient.Ignored `json:"digitalSignatureEnabled"`
@@ -30,16 +30,19 @@ type SecurityInput struct {
 
 // OAuthInput says where and how to get a token.
 type OAuthInput struct {
-	URL        lenient.Optional[string] `json:"oAuthURL"`
-	Additional struct {
-		Audience lenient.Optional[string] `json:"aud"`
-		ClientID lenient.Optional[string] `json:"client_id"`
-		KeyID    lenient.Optional[string] `json:"keyId"`
-		Scope    lenient.Optional[string] `json:"scope"`
-	} `json:"additionalConfig"`
+	URL        lenient.Optional[string]      `json:"oAuthURL"`
+	Additional lenient.Optional[ClaimsInput] `json:"additionalConfig"`
 
 	TokenExpiry lenient.Ignored `json:"oAuthTokenExpiry"`
 	TokenType   lenient.Ignored `json:"oAuthTokenType"`
+}
+
+// ClaimsInput is what goes into a token request.
+type ClaimsInput struct {
+	Audience lenient.Optional[string] `json:"aud"`
+	ClientID lenient.Optional[string] `json:"client_id"`
+	KeyID    lenient.Optional[string] `json:"keyId"`
+	Scope    lenient.Optional[string] `json:"scope"`
 }
 
 // applyDestination takes where notifications go, and how Hookhold proves itself there.
@@ -81,16 +84,22 @@ func (s *Service) applySecurity(d *draft, given lenient.Optional[SecurityInput])
 	policy, in := &d.SecurityPolicy, given.Value
 	set(in.Type, &policy.Type, model.SecurityKey)
 	if given.Null || policy.Type == model.SecurityKey {
-		if in.Config.URL.Value != "" && !in.Type.Set {
+		if in.Config.Value.URL.Value != "" && !in.Type.Set {
 			return model.Invalid("securityPolicy.securityType", "must be oAuth or oAuth_JWT for oAuthURL to be used")
 		}
 		*policy, d.secrets.OAuthURL = model.SecurityPolicy{Type: model.SecurityKey}, ""
 		return nil
 	}
-	if err := s.applyURL(config+"oAuthURL", in.Config.URL, &d.secrets.OAuthURL, &policy.Config.URL); err != nil {
+	switch {
+	case in.Config.Null:
+		policy.Config, d.secrets.OAuthURL = model.OAuthConfig{}, ""
+	case in.Config.Value.Additional.Null:
+		policy.Config.Additional = model.OAuthClaims{}
+	}
+	if err := s.applyURL(config+"oAuthURL", in.Config.Value.URL, &d.secrets.OAuthURL, &policy.Config.URL); err != nil {
 		return err
 	}
-	claims, extra := &policy.Config.Additional, in.Config.Additional
+	claims, extra := &policy.Config.Additional, in.Config.Value.Additional.Value
 	extra.Audience.Apply(&claims.Audience)
 	extra.ClientID.Apply(&claims.ClientID)
 	extra.KeyID.Apply(&claims.KeyID)
@@ -106,15 +115,18 @@ func (s *Service) applySecurity(d *draft, given lenient.Optional[SecurityInput])
 		model.CheckLine("keyId", claims.KeyID, 2000), model.CheckLine("scope", claims.Scope, 2000)))
 }
 
-// applyHeaders replaces the custom headers. A masked value keeps the stored one.
-func (d *draft) applyHeaders(given lenient.Optional[map[string]string]) error {
+// applyHeaders replaces the custom headers. A masked value keeps the stored one, and null leaves the header out.
+func (d *draft) applyHeaders(given lenient.Optional[map[string]*string]) error {
 	if len(given.Value) > maxHeaders {
 		return model.Invalid("headers", "has more than %d headers: remove some", maxHeaders)
 	}
 	if given.Set {
 		headers := map[string]string{}
 		for _, name := range slices.Sorted(maps.Keys(given.Value)) {
-			value, canonical := given.Value[name], http.CanonicalHeaderKey(strings.TrimSpace(name))
+			if given.Value[name] == nil {
+				continue
+			}
+			value, canonical := *given.Value[name], http.CanonicalHeaderKey(strings.TrimSpace(name))
 			stored, isStored := d.secrets.Headers[canonical]
 			_, twice := headers[canonical]
 			switch {

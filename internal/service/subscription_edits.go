@@ -27,6 +27,10 @@ func (s *Service) CreateSubscription(ctx context.Context, who model.Principal, i
 		}
 		in.Status = ""
 	}
+	copied, err := s.copiedTopics(ctx, who, in)
+	if err != nil {
+		return sub, err
+	}
 	err = s.Store.InTx(ctx, func(tx *store.Tx) error {
 		if _, err := named(ctx, tx.Queries, who, "organizationId", in.OrganizationID); err != nil {
 			return err
@@ -34,7 +38,7 @@ func (s *Service) CreateSubscription(ctx context.Context, who model.Principal, i
 		if err := tx.LockOrganization(ctx, in.OrganizationID); err != nil {
 			return err
 		}
-		d := &draft{isNew: true, Subscription: model.Subscription{
+		d := &draft{isNew: true, copied: copied, Subscription: model.Subscription{
 			ID: model.NewID(), OrganizationID: in.OrganizationID, Scope: model.ScopeDescendants, HeaderNames: []string{},
 			SecurityPolicy: model.SecurityPolicy{Type: model.SecurityKey}, PayloadMode: model.PayloadFull, MaxConcurrency: defaultConcurrency,
 		}}
@@ -60,6 +64,9 @@ func (s *Service) UpdateSubscription(ctx context.Context, who model.Principal, i
 		case in.Status != "" && in.Status != current.Status && !in.WebhookID.Set:
 			// In a body that came from a GET it may just be out of date. Anywhere else it is a wish that must not go unheard.
 			return current, model.Invalid("status", "cannot be changed by PATCH: use PUT on this subscription's /status")
+		}
+		if err := in.checkFresh(ctx, tx.Queries, current.ID); err != nil {
+			return current, err
 		}
 		opened, err := s.Keyring.OpenSubscription(current)
 		if err != nil {

@@ -31,12 +31,12 @@ type SubscriptionInput struct {
 	Scope      lenient.Optional[ScopeInput]   `json:"notificationScope"`
 	ScopeData  lenient.Optional[lenient.List] `json:"scopeData"`
 
-	WebhookURL     lenient.Optional[string]            `json:"webhookUrl"`
-	HealthCheckURL lenient.Optional[string]            `json:"healthCheckUrl"`
-	Headers        lenient.Optional[map[string]string] `json:"headers"`
-	SecurityPolicy lenient.Optional[SecurityInput]     `json:"securityPolicy"`
-	Profile        lenient.Optional[string]            `json:"profile"`
-	PayloadMode    lenient.Optional[model.PayloadMode] `json:"payloadMode"`
+	WebhookURL     lenient.Optional[string]             `json:"webhookUrl"`
+	HealthCheckURL lenient.Optional[string]             `json:"healthCheckUrl"`
+	Headers        lenient.Optional[map[string]*string] `json:"headers"`
+	SecurityPolicy lenient.Optional[SecurityInput]      `json:"securityPolicy"`
+	Profile        lenient.Optional[string]             `json:"profile"`
+	PayloadMode    lenient.Optional[model.PayloadMode]  `json:"payloadMode"`
 
 	RetryPolicy    lenient.Optional[RetryInput] `json:"retryPolicy"`
 	DeactivateFlag lenient.Optional[bool]       `json:"deactivateflag"`
@@ -44,11 +44,12 @@ type SubscriptionInput struct {
 	RateLimit      lenient.Optional[float64]    `json:"rateLimit"`
 	Ordered        lenient.Optional[bool]       `json:"ordered"`
 
-	// WebhookID marks a body that came from a GET.
-	WebhookID    lenient.Ignored `json:"webhookId"`
+	// WebhookID and UpdatedOn mark a body that came from a GET, and say what it showed.
+	WebhookID lenient.Optional[string] `json:"webhookId"`
+	UpdatedOn string                   `json:"updatedOn"`
+
 	StatusReason lenient.Ignored `json:"statusReason"`
 	CreatedOn    lenient.Ignored `json:"createdOn"`
-	UpdatedOn    lenient.Ignored `json:"updatedOn"`
 	Version      lenient.Ignored `json:"version"`
 	DeliveryType lenient.Ignored `json:"deliveryType"`
 }
@@ -80,6 +81,8 @@ type draft struct {
 	secrets model.SubscriptionSecrets
 	// isNew: nothing is stored yet, so every field starts from its default.
 	isNew bool
+	// copied is the products of the subscription whose reply a new one is made from, if they are needed.
+	copied model.Topics
 }
 
 // applySettings takes the fields that can be judged without the database.

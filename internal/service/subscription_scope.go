@@ -15,37 +15,39 @@ const maxScopeData = 1000
 
 // ScopeInput is a scope's name, or an object with the name and the organizations listed.
 type ScopeInput struct {
-	Scope     model.Scope                    `json:"scope"`
+	Scope     lenient.Optional[model.Scope]  `json:"scope"`
 	ScopeData lenient.Optional[lenient.List] `json:"scopeData"`
 }
 
 // UnmarshalScalar reads a bare name.
-func (in *ScopeInput) UnmarshalScalar(name string) error { return in.Scope.UnmarshalText([]byte(name)) }
+func (in *ScopeInput) UnmarshalScalar(name string) error {
+	in.Scope.Set = true
+	return in.Scope.Value.UnmarshalText([]byte(name))
+}
 
 func (d *draft) applyScope(in SubscriptionInput) error {
-	listed := in.Scope.Value.ScopeData
+	scope, listed := in.Scope.Value.Scope, in.Scope.Value.ScopeData
 	if !listed.Set {
 		listed = in.ScopeData
 	}
 	switch {
-	case in.Scope.Value.Scope != "":
-		d.Scope = in.Scope.Value.Scope
+	case scope.Given():
+		d.Scope = scope.Value
 	case len(listed.Value) > 0:
 		// The provider's newer guide has only the list.
 		d.Scope = model.ScopeCustom
-	case in.Scope.Null:
+	case in.Scope.Null || scope.Null:
 		d.Scope = model.ScopeDescendants
 	}
 	if len(listed.Value) > maxScopeData {
 		return model.Invalid("notificationScope.scopeData", "lists more than %d organizations: use DESCENDANTS on a common parent", maxScopeData)
 	}
-	if listed.Set || d.Scope != model.ScopeCustom {
+	switch {
+	case d.Scope != model.ScopeCustom:
+		// A list is no mistake here: the provider's older guide asks for one with every scope.
 		d.ScopeData = []string{}
-	}
-	for _, id := range listed.Value {
-		if d.Scope == model.ScopeCustom && !slices.Contains(d.ScopeData, id) {
-			d.ScopeData = append(d.ScopeData, id)
-		}
+	case listed.Set || d.isNew:
+		d.ScopeData = append([]string{}, distinct(listed.Value)...)
 	}
 	return nil
 }

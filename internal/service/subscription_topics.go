@@ -21,7 +21,11 @@ type TopicInput struct {
 
 // applyTopics takes the products and event types, as a list or as the provider's older flat pair.
 func (s *Service) applyTopics(ctx context.Context, tx *store.Tx, d *draft, in SubscriptionInput) error {
-	topics, flat, err := in.topics(d.Products)
+	shown := d.Products
+	if d.isNew {
+		shown = d.copied
+	}
+	topics, flat, err := in.topics(shown)
 	switch {
 	case err != nil:
 		return err

@@ -7,6 +7,7 @@ package db
 
 import (
 	"context"
+	"time"
 
 	"github.com/google/uuid"
 	"github.com/hookhold/hookhold/internal/model"
@@ -75,4 +76,21 @@ func (q *Queries) ListHistoryEntries(ctx context.Context, subscriptionID uuid.UU
 		return nil, err
 	}
 	return items, nil
+}
+
+const wasEditedSince = `-- name: WasEditedSince :one
+SELECT EXISTS (
+    SELECT FROM hookhold.history_entries
+    WHERE subscription_id = $1 AND action = 'EDITED'
+      AND date_trunc('milliseconds', changed_at) > $2::timestamptz
+      AND $3::text = ANY(regexp_split_to_array(detail, '[ ,]+'))
+)
+`
+
+// An edit's detail lists the fields that it changed. Replies give times to the millisecond.
+func (q *Queries) WasEditedSince(ctx context.Context, subscriptionID uuid.UUID, since time.Time, field string) (bool, error) {
+	row := q.db.QueryRow(ctx, wasEditedSince, subscriptionID, since, field)
+	var exists bool
+	err := row.Scan(&exists)
+	return exists, err
 }

@@ -130,7 +130,8 @@ WHERE s.id < $1 AND s.status <> 'DELETED'
   AND ($5::text = '' AND cardinality($6::text[]) = 0 OR EXISTS (
         SELECT FROM jsonb_array_elements(s.products) AS p(topic)
         WHERE ($5 = '' OR topic ->> 'productId' = $5)
-          AND (cardinality($6) = 0 OR topic -> 'eventTypes' ?| $6
+          -- The first pattern is the type itself, which counts even if the catalog has lost it since.
+          AND (cardinality($6) = 0 OR topic -> 'eventTypes' ? ($6::text[])[1] OR topic -> 'eventTypes' ?| $6
                AND EXISTS (SELECT FROM hookhold.event_types t WHERE t.product_id = topic ->> 'productId' AND t.name = ANY($6)))))
   AND ($7::text = '' OR strpos(lower(concat_ws(E'\n', s.name, s.webhook_url, s.email)), lower($7)) > 0)
 ORDER BY s.id DESC

@@ -62,7 +62,8 @@ WHERE s.id < @before AND s.status <> 'DELETED'
   AND (@product_id::text = '' AND cardinality(@patterns::text[]) = 0 OR EXISTS (
         SELECT FROM jsonb_array_elements(s.products) AS p(topic)
         WHERE (@product_id = '' OR topic ->> 'productId' = @product_id)
-          AND (cardinality(@patterns) = 0 OR topic -> 'eventTypes' ?| @patterns
+          -- The first pattern is the type itself, which counts even if the catalog has lost it since.
+          AND (cardinality(@patterns) = 0 OR topic -> 'eventTypes' ? (@patterns::text[])[1] OR topic -> 'eventTypes' ?| @patterns
                AND EXISTS (SELECT FROM hookhold.event_types t WHERE t.product_id = topic ->> 'productId' AND t.name = ANY(@patterns)))))
   AND (@search::text = '' OR strpos(lower(concat_ws(E'\n', s.name, s.webhook_url, s.email)), lower(@search)) > 0)
 ORDER BY s.id DESC
