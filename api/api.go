@@ -34,7 +34,7 @@ type Server struct {
 func (s *Server) Router() chi.Router {
 	r := chi.NewRouter()
 	r.Use(middleware.StripSlashes)
-	r.NotFound(s.noRoute)
+	r.NotFound(noRoute)
 	r.MethodNotAllowed(func(w http.ResponseWriter, request *http.Request) { wrongMethod(r, w, request) })
 	r.Get("/healthz", Healthz)
 	r.Get("/readyz", s.readyz)

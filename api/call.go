@@ -48,7 +48,7 @@ func (c *call) path(name string) string {
 	if unescaped, err := url.PathUnescape(value); err == nil && c.r.URL.RawPath != "" {
 		value = unescaped
 	}
-	return strings.TrimSpace(value)
+	return lenient.Trim(value)
 }
 
 // read decodes the body, if the caller has the permission that it is for:

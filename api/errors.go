@@ -89,7 +89,7 @@ func (s *Server) recoverPanic(c *call, route string) {
 	}
 }
 
-func (s *Server) noRoute(w http.ResponseWriter, _ *http.Request) {
+func noRoute(w http.ResponseWriter, _ *http.Request) {
 	writeError(w, &model.Error{Code: model.CodeNotFound, Reason: "no such route: openapi.yaml lists them"})
 }
 
@@ -99,6 +99,11 @@ func wrongMethod(routes chi.Routes, w http.ResponseWriter, r *http.Request) {
 		if routes.Match(chi.NewRouteContext(), method, strings.TrimSuffix(r.URL.EscapedPath(), "/")) {
 			allowed = append(allowed, method)
 		}
+	}
+	if allowed == nil {
+		// The router sends every method that it has never heard of here, whatever the path.
+		noRoute(w, r)
+		return
 	}
 	w.Header().Set("Allow", strings.Join(allowed, ", "))
 	writeError(w, &model.Error{Code: codeWrongMethod, Reason: "this route does not take that method: use " + strings.Join(allowed, " or ")})

@@ -2,6 +2,7 @@ package api
 
 import (
 	"encoding"
+	"fmt"
 	"maps"
 	"net/url"
 	"slices"
@@ -34,12 +35,15 @@ func (c *call) query() *query {
 	for name, all := range values {
 		lower := strings.ToLower(name)
 		if _, twice := q.given[lower]; twice || len(all) > 1 {
-			q.refuse(model.Readable([]byte(name)), "is given twice: give it once")
+			q.refuse(shown(name), "is given twice: give it once")
 		}
-		q.given[lower], q.spelt[lower] = strings.TrimSpace(all[0]), model.Readable([]byte(name))
+		q.given[lower], q.spelt[lower] = lenient.Trim(all[0]), shown(name)
 	}
 	return q
 }
+
+// shown is a name that the caller made up, fit to go into an error.
+func shown(name string) string { return fmt.Sprintf("%.64s", model.Readable([]byte(name))) }
 
 func (q *query) refuse(name, format string, args ...any) {
 	if q.err == nil {

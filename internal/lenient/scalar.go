@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding"
 	"reflect"
+	"strings"
 	"time"
 	"unicode"
 
@@ -97,6 +98,9 @@ func unquote(quoted []byte) (text []byte, problem string) {
 	}
 	return text, ""
 }
+
+// Trim drops the spaces around text from a path or a query, as Decode does in a body.
+func Trim(text string) string { return strings.TrimFunc(text, isSpace) }
 
 // isSpace adds the zero-width characters that come along, unseen, with text
 // copied from a web page. Unicode already counts no-break spaces.

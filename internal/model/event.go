@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/google/uuid"
+
+	"github.com/hookhold/hookhold/internal/lenient"
 )
 
 // Limits on what is published.
@@ -29,6 +31,11 @@ type NewEvent struct {
 	ObjectType     string          `json:"objectType"`
 	SubType        string          `json:"subType"`
 	Source         string          `json:"source"`
+
+	EventID       lenient.Ignored `json:"eventId"`
+	CreatedAt     lenient.Ignored `json:"createdAt"`
+	Traceparent   lenient.Ignored `json:"traceparent"`
+	Notifications lenient.Ignored `json:"notifications"`
 }
 
 // Check judges all that can be judged without the database.

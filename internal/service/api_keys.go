@@ -12,6 +12,7 @@ import (
 
 	"github.com/hookhold/hookhold/internal/auth"
 	"github.com/hookhold/hookhold/internal/keyring"
+	"github.com/hookhold/hookhold/internal/lenient"
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
@@ -25,6 +26,10 @@ type APIKeyInput struct {
 	Role           model.Role `json:"role"`
 	OrganizationID string     `json:"organizationId"`
 	ExpiresAt      time.Time  `json:"expiresAt"`
+
+	KeyID     lenient.Ignored `json:"keyId"`
+	CreatedAt lenient.Ignored `json:"createdAt"`
+	RevokedAt lenient.Ignored `json:"revokedAt"`
 }
 
 // NewAPIKey is a key with its token and secret, which are never shown again.
