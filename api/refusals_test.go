@@ -25,6 +25,8 @@ var inBodies = map[string][]refusal{
 	"POST /v1/events %s": {
 		bad(``, "body", "empty"), bad(`null`, "body", "object"), bad(`[]`, "body", "object"), bad(`a=b`, "body", "invalid JSON"),
 		bad(`{} {}`, "body", "exactly one"), bad("{\"source\": \"caf\xe9\"}", "body", "UTF-8"), bad(`{"source": "a"`, "body", "ends early"),
+		bad("```json\n{}\n```", "body", "backticks"), bad(`{"payload": [NaN]}`, "payload", "finite"), bad(`{"payload": -Infinity}`, "payload", "finite"),
+		bad(`{"organizationId": "SHOP", "eventType": "TRANSACTION", "payload": 1}`, "organizationId", "case"),
 		bad(`{}`, "organizationId", "required"), bad(`{"organizationId": "shop"}`, "eventType", "required"),
 		bad(`{"organizationId": "nobody", "eventType": "TRANSACTION", "payload": 1}`, "organizationId", "no such"),
 		bad(`{"organizationId": "shop", "eventType": "no.such.type", "payload": 1}`, "eventType", "catalog"),

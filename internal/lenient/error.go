@@ -94,6 +94,10 @@ func syntaxHint(text []byte, at int) string {
 		return "remove the comma after the last item"
 	case strings.ContainsRune("'‘’“”", r):
 		return "put names and strings in straight double quotes"
+	case r == '`':
+		return "remove the backticks, and send only the JSON between them"
+	case bytes.HasPrefix(text[at:], []byte("NaN")), bytes.HasPrefix(bytes.TrimPrefix(text[at:], []byte("-")), []byte("Infinity")):
+		return "JSON has only finite numbers, so write null or a string instead"
 	case r == '/' || r == '#':
 		return "remove the comment"
 	case r == '\\':

@@ -100,7 +100,7 @@ func (p Principal) UnknownOrganization(field string) error {
 	if p.OrganizationID != "" {
 		return NotFound(field, "organization")
 	}
-	return Invalid(field, "no such organization: create it with POST /v1/organizations")
+	return Invalid(field, "no such organization: check its spelling and case, or create it with POST /v1/organizations")
 }
 
 // APIKey is a stored credential. Its token and secret are shown once, and are not here.
