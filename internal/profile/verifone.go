@@ -38,7 +38,7 @@ func renderVerifone(m Message) (Request, error) {
 	if err != nil {
 		return Request{}, err
 	}
-	jws, err := signRS256(m.SigningKey, new(jose.SignerOptions).WithBase64(false), signed)
+	jws, err := signRS256(m.SigningKey, unencodedPayload(), signed)
 	if err != nil {
 		return Request{}, err
 	}
@@ -48,6 +48,9 @@ func renderVerifone(m Message) (Request, error) {
 	}
 	return Request{Body: body, Header: http.Header{"X-Vfi-Jws": {detached}}}, nil
 }
+
+// unencodedPayload is RFC 7797: "b64" is false and critical, and the payload is signed as it stands.
+func unencodedPayload() *jose.SignerOptions { return new(jose.SignerOptions).WithBase64(false) }
 
 // verifoneObjectType falls back on the two values that the provider's receivers know.
 func verifoneObjectType(event *model.Event) string {
