@@ -16,7 +16,7 @@ import (
 // The other V-C headers are not signed: read the same values from the body.
 func (v Verifier) Cybersource(header http.Header, body []byte) error {
 	fields := map[string]string{}
-	// Some of the provider's examples put the whole value in quotes.
+	// The provider's own example ends in a stray quote and semicolon.
 	for field := range strings.SplitSeq(strings.Trim(header.Get("V-C-Signature"), `"; `), ";") {
 		name, value, _ := strings.Cut(strings.TrimSpace(field), "=")
 		fields[name] = value
