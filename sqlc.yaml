@@ -25,6 +25,7 @@ sql:
           hookhold_organization_key: OrganizationKey
           hookhold_product: Product
           hookhold_scope: Scope
+          hookhold_signing_key: SigningKey
           hookhold_subscription: Subscription
           duration_ms: DurationMs
         overrides:

@@ -19,7 +19,9 @@ import (
 
 	"github.com/hookhold/hookhold/internal/app"
 	"github.com/hookhold/hookhold/internal/config"
+	"github.com/hookhold/hookhold/internal/keyring"
 	"github.com/hookhold/hookhold/internal/pgtest"
+	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/migrations"
 )
 
@@ -30,8 +32,11 @@ const (
 	Patience = 60 * time.Second
 )
 
-// MasterKey is every test server's, unless it is given another.
-var MasterKey = base64.StdEncoding.EncodeToString(bytes.Repeat([]byte{7}, 32))
+var (
+	masterKey = bytes.Repeat([]byte{7}, 32)
+	// MasterKey is every test server's, unless it is given another.
+	MasterKey = base64.StdEncoding.EncodeToString(masterKey)
+)
 
 // Main runs a package's tests. They spend their time waiting, so more of them run at once than there are cores.
 func Main(m *testing.M) {
@@ -39,14 +44,22 @@ func Main(m *testing.M) {
 	pgtest.Main(m)
 }
 
-// Database gives a test a database of its own that is already migrated, which is quicker than migrating each.
+// Database gives a test a database of its own that is already migrated and has a signing key, both of which are slow to do.
 var Database = pgtest.Template(func(url string) error {
-	pool, err := pgxpool.New(context.Background(), url)
+	ctx := context.Background()
+	s, err := store.Open(ctx, url, 3, store.Unchanged)
 	if err != nil {
 		return err
 	}
-	defer pool.Close()
-	return migrations.Up(context.Background(), pool)
+	defer s.Close()
+	keys, err := keyring.New([][]byte{masterKey})
+	if err != nil {
+		return err
+	}
+	if err := migrations.Up(ctx, s.Pool); err != nil {
+		return err
+	}
+	return keys.EnsureSigningKey(ctx, s)
 })
 
 // Hookhold is one process, with a client that holds the admin token.

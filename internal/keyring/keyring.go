@@ -2,7 +2,6 @@
 package keyring
 
 import (
-	"context"
 	"encoding/json"
 	"fmt"
 
@@ -10,7 +9,6 @@ import (
 
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/secrets"
-	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
 
@@ -28,26 +26,25 @@ func New(masterKeys [][]byte) (*Keyring, error) {
 	return &Keyring{box: box}, nil
 }
 
-// A sealed value names its row, so that it opens nowhere else. These names are part of the stored format.
-func subscriptionOwner(id uuid.UUID) string    { return "subscription/" + id.String() }
-func organizationKeyOwner(id uuid.UUID) string { return "organization-key/" + id.String() }
-func apiKeyOwner(id uuid.UUID) string          { return "api-key/" + id.String() }
+// The kinds of row that hold a sealed value. These names are part of the stored format.
+const (
+	subscription    = "subscription"
+	organizationKey = "organization-key"
+	apiKey          = "api-key"
+	signingKey      = "signing-key"
+)
 
-// Check fails if the master keys are not this database's, so that a mistake stops the start and not each delivery.
-func (k *Keyring) Check(ctx context.Context, q *db.Queries) error {
-	row, err := q.SampleOrganizationKey(ctx)
-	if store.IsMissing(err) {
-		return nil
-	}
-	if err == nil {
-		_, err = k.openOrganizationKey(row)
-	}
-	return err
-}
+// owner is sealed into a value, so that it opens in no other row.
+func owner(kind string, id uuid.UUID) string { return kind + "/" + id.String() }
 
 // SealAPISecret seals the secret with which a caller signs requests.
 func (k *Keyring) SealAPISecret(keyID uuid.UUID, secret []byte) []byte {
-	return k.box.Seal(secret, apiKeyOwner(keyID))
+	return k.box.Seal(secret, owner(apiKey, keyID))
+}
+
+// OpenAPISecret opens what SealAPISecret sealed.
+func (k *Keyring) OpenAPISecret(keyID uuid.UUID, sealed []byte) ([]byte, error) {
+	return k.box.Open(sealed, owner(apiKey, keyID))
 }
 
 // SealSubscription seals a subscription's secrets.
@@ -56,13 +53,13 @@ func (k *Keyring) SealSubscription(id uuid.UUID, opened model.SubscriptionSecret
 	if err != nil {
 		return nil, fmt.Errorf("encode the secrets of subscription %s: %w", id, err)
 	}
-	return k.box.Seal(plain, subscriptionOwner(id)), nil
+	return k.box.Seal(plain, owner(subscription, id)), nil
 }
 
 // OpenSubscription opens a subscription's secrets.
 func (k *Keyring) OpenSubscription(sub model.Subscription) (model.SubscriptionSecrets, error) {
 	var opened model.SubscriptionSecrets
-	plain, err := k.box.Open(sub.Sealed, subscriptionOwner(sub.ID))
+	plain, err := k.box.Open(sub.Sealed, owner(subscription, sub.ID))
 	if err == nil {
 		err = json.Unmarshal(plain, &opened)
 	}

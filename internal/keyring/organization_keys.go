@@ -21,9 +21,14 @@ func Random() []byte {
 	return key
 }
 
+// NewSignatureKey makes a key for an organization.
+func NewSignatureKey(lifetime time.Duration) model.OrganizationKey {
+	return model.OrganizationKey{ID: model.NewID(), Material: Random(), ExpiresAt: time.Now().Add(lifetime)}
+}
+
 // SignatureKey returns an organization's signature key, and makes it on first need.
 func (k *Keyring) SignatureKey(ctx context.Context, tx *store.Tx, organizationID string, lifetime time.Duration) (model.OrganizationKey, error) {
-	fresh := model.OrganizationKey{ID: model.NewID(), Material: Random(), ExpiresAt: time.Now().Add(lifetime)}
+	fresh := NewSignatureKey(lifetime)
 	if err := k.insert(ctx, tx, organizationID, model.KeySignature, fresh); err != nil {
 		return fresh, err
 	}
@@ -55,12 +60,12 @@ func (k *Keyring) Replace(ctx context.Context, tx *store.Tx, organizationID stri
 func (k *Keyring) insert(ctx context.Context, tx *store.Tx, organizationID string, kind model.KeyKind, key model.OrganizationKey) error {
 	return tx.InsertOrganizationKey(ctx, db.InsertOrganizationKeyParams{
 		OrganizationID: organizationID, Kind: kind, ID: key.ID, ClientID: key.ClientID,
-		Sealed: k.box.Seal(key.Material, organizationKeyOwner(key.ID)), ExpiresAt: key.ExpiresAt,
+		Sealed: k.box.Seal(key.Material, owner(organizationKey, key.ID)), ExpiresAt: key.ExpiresAt,
 	})
 }
 
 func (k *Keyring) openOrganizationKey(row db.OrganizationKey) (model.OrganizationKey, error) {
-	material, err := k.box.Open(row.Sealed, organizationKeyOwner(row.ID))
+	material, err := k.box.Open(row.Sealed, owner(organizationKey, row.ID))
 	if err != nil {
 		return model.OrganizationKey{}, fmt.Errorf("open key %s: %w", row.ID, err)
 	}

@@ -148,6 +148,14 @@ type Scope struct {
 	Granted        bool
 }
 
+type SigningKey struct {
+	ID        uuid.UUID
+	PublicKey []byte
+	Sealed    []byte
+	CreatedAt time.Time
+	SignsFrom time.Time
+}
+
 type Subscription struct {
 	ID              uuid.UUID
 	OrganizationID  string

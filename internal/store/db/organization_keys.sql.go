@@ -99,22 +99,3 @@ func (q *Queries) InsertOrganizationKey(ctx context.Context, arg InsertOrganizat
 	)
 	return err
 }
-
-const sampleOrganizationKey = `-- name: SampleOrganizationKey :one
-SELECT organization_id, kind, id, client_id, sealed, created_at, expires_at FROM hookhold.organization_keys LIMIT 1
-`
-
-func (q *Queries) SampleOrganizationKey(ctx context.Context) (OrganizationKey, error) {
-	row := q.db.QueryRow(ctx, sampleOrganizationKey)
-	var i OrganizationKey
-	err := row.Scan(
-		&i.OrganizationID,
-		&i.Kind,
-		&i.ID,
-		&i.ClientID,
-		&i.Sealed,
-		&i.CreatedAt,
-		&i.ExpiresAt,
-	)
-	return i, err
-}

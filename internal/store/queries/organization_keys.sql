@@ -11,6 +11,3 @@ SELECT * FROM hookhold.organization_keys WHERE organization_id = @organization_i
 
 -- name: FindOrganizationKeys :many
 SELECT * FROM hookhold.organization_keys WHERE organization_id = ANY(@organization_ids::text[]);
-
--- name: SampleOrganizationKey :one
-SELECT * FROM hookhold.organization_keys LIMIT 1;
