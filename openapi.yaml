@@ -18,6 +18,7 @@ servers:
   - url: /
 security:
   - bearer: []
+  - signature: []
 tags:
   - { name: Events, description: Publishing. }
   - { name: Subscriptions, description: "Who gets which events, where, and how." }
@@ -182,6 +183,21 @@ paths:
       operationId: getSecret
       tags: [Subscriptions]
       summary: Show the secret that signs a subscription's notifications
+      x-roles: [operator, admin]
+      responses:
+        "200": { $ref: "#/components/responses/Secret" }
+        default: { $ref: "#/components/responses/Error" }
+
+  /notification-subscriptions/v2/webhooks/{webhookId}/secret/rotate:
+    parameters:
+      - $ref: "#/components/parameters/WebhookId"
+    post:
+      operationId: rotateSecret
+      tags: [Subscriptions]
+      summary: Replace that secret
+      description: |
+        With `CYBERSOURCE` it is the organization's key, so it changes for all its subscriptions on that profile.
+        With `STANDARD` the old secret also signs for 24 hours. `VERIFONE`, `PAYWORKS` and email have no secret, and answer 409.
       x-roles: [operator, admin]
       responses:
         "200": { $ref: "#/components/responses/Secret" }
@@ -423,6 +439,85 @@ paths:
         "201": { $ref: "#/components/responses/KeyReply" }
         default: { $ref: "#/components/responses/Error" }
 
+  /kms/egress/v2/keys-asym:
+    post:
+      operationId: asymmetricKey
+      tags: [Keys]
+      summary: Store the certificate to which an organization's payloads are encrypted
+      x-roles: [operator, admin]
+      requestBody: { required: true, content: { application/json: { schema: { $ref: "#/components/schemas/KeyRequest" } } } }
+      responses:
+        "201": { $ref: "#/components/responses/KeyReply" }
+        default: { $ref: "#/components/responses/Error" }
+
+  /.well-known/jwks.json:
+    get:
+      operationId: getJWKS
+      tags: [Keys]
+      summary: The platform's public keys, as a JSON Web Key Set
+      security: []
+      responses:
+        "200": { description: "Upcoming, signing and retired keys.", content: { application/json: { schema: { $ref: "#/components/schemas/JWKS" } } } }
+        default: { $ref: "#/components/responses/Error" }
+
+  /signingKeys/public:
+    get:
+      operationId: getPublicKey
+      tags: [Keys]
+      summary: The public key that signs now
+      security: []
+      parameters:
+        - { name: kid, in: query, description: Another of the platform's keys., schema: { $ref: "#/components/schemas/Id" } }
+      responses:
+        "200": { description: The key., content: { application/json: { schema: { $ref: "#/components/schemas/PublicKey" } } } }
+        default: { $ref: "#/components/responses/Error" }
+
+  /v1/signing-keys:
+    get:
+      operationId: listSigningKeys
+      tags: [Keys]
+      summary: List the platform's RSA keys
+      x-roles: [operator]
+      x-platform: true
+      responses:
+        "200": { description: "All of them, the last to sign first.", content: { application/json: { schema: { $ref: "#/components/schemas/SigningKeyPage" } } } }
+        default: { $ref: "#/components/responses/Error" }
+    post:
+      operationId: rotateSigningKey
+      tags: [Keys]
+      summary: Rotate the platform's RSA key
+      description: The new key is published at once, and signs after `signsAfter`, which is 10 minutes by default. The old one stays published.
+      x-roles: [operator]
+      x-platform: true
+      requestBody: { content: { application/json: { schema: { $ref: "#/components/schemas/SigningKeyInput" } } } }
+      responses:
+        "201": { description: The new key., content: { application/json: { schema: { $ref: "#/components/schemas/SigningKey" } } } }
+        default: { $ref: "#/components/responses/Error" }
+
+  /v1/signing-keys/{kid}:
+    parameters:
+      - { name: kid, in: path, required: true, schema: { $ref: "#/components/schemas/Id" } }
+    delete:
+      operationId: deleteSigningKey
+      tags: [Keys]
+      summary: Stop publishing a retired or upcoming key
+      x-roles: [operator]
+      x-platform: true
+      responses:
+        "200": { $ref: "#/components/responses/Done" }
+        default: { $ref: "#/components/responses/Error" }
+
+  /v1/master-key/reseal:
+    post:
+      operationId: reseal
+      tags: [Keys]
+      summary: Put every stored secret under this server's first master key
+      x-roles: [operator]
+      x-platform: true
+      responses:
+        "200": { description: Done., content: { application/json: { schema: { $ref: "#/components/schemas/Resealed" } } } }
+        default: { $ref: "#/components/responses/Error" }
+
   /healthz:
     get:
       operationId: healthz
@@ -444,7 +539,8 @@ paths:
 
 components:
   securitySchemes:
-    bearer: { type: http, scheme: bearer, description: "The admin token, or an API key's token." }
+    bearer: { type: http, scheme: bearer, description: "The admin token, an API key's token, or a JWT signed with an API key's secret or certificate." }
+    signature: { type: apiKey, in: header, name: signature, description: An HTTP Signature made with an API key's secret. }
 
   parameters:
     WebhookId: { name: webhookId, in: path, required: true, schema: { $ref: "#/components/schemas/Id" } }
@@ -567,7 +663,7 @@ components:
       type: string
       enum: [SELF, DESCENDANTS, CUSTOM]
       description: Its own organization; its own and all below (the default); its own and those in `scopeData`.
-    Profile: { type: string, enum: [CYBERSOURCE], description: The wire format. }
+    Profile: { type: string, enum: [CYBERSOURCE, VERIFONE, PAYWORKS, SIGNED_MESSAGE, STANDARD], description: The wire format. }
     PayloadMode: { type: string, enum: [FULL, METADATA], description: "`METADATA` leaves the payload out." }
     Topic:
       type: object
@@ -663,6 +759,7 @@ components:
                 scopeData: { type: array, nullable: true, items: { type: string } }
         scopeData: { type: array, nullable: true, maxItems: 1000, description: "For `CUSTOM`. They must lie below the subscriber, unless an operator lists them.", items: { type: string } }
         webhookUrl: { type: string, nullable: true, maxLength: 2048, description: "Credentials in it are sent as Basic authentication, and shown as `****`." }
+        email: { type: string, nullable: true, maxLength: 254, description: "One address, in place of `webhookUrl`." }
         healthCheckUrl: { type: string, nullable: true, maxLength: 2048 }
         headers:
           type: object
@@ -695,6 +792,7 @@ components:
         notificationScope: { $ref: "#/components/schemas/Scope" }
         scopeData: { type: array, items: { type: string } }
         webhookUrl: { type: string }
+        email: { type: string }
         healthCheckUrl: { type: string }
         headers: { type: object, description: Each value is `****`., additionalProperties: { type: string } }
         securityPolicy: { $ref: "#/components/schemas/SecurityPolicy" }
@@ -881,6 +979,7 @@ components:
         name: { type: string, maxLength: 255 }
         organizationId: { type: string, description: "Binds it to this subtree. The default is the caller's own, if it has one." }
         expiresAt: { $ref: "#/components/schemas/Time" }
+        certificate: { type: string, description: "An RSA certificate, as base64 DER or PEM, for JWTs signed with RS256." }
     APIKey:
       type: object
       required: [keyId, role, createdAt, expiresAt]
@@ -892,6 +991,7 @@ components:
         createdAt: { $ref: "#/components/schemas/Time" }
         expiresAt: { $ref: "#/components/schemas/Time" }
         revokedAt: { $ref: "#/components/schemas/Time" }
+        certificate: { type: string, description: Base64 DER. }
         token: { type: string, description: Shown only when the key is made. }
         secret: { type: string, description: "Base64, for signing requests. Shown only when the key is made." }
     APIKeyPage:
@@ -914,7 +1014,8 @@ components:
         keyType: { type: string, description: "If given, `sharedSecret` for `CREATE` and `oAuthClientCredentials` for `STORE`." }
         clientKeyId: { type: string, description: The OAuth client's id. }
         key: { type: string, description: The OAuth client's secret. }
-        expiryDuration: { type: integer, minimum: 1, maximum: 3650, description: In days. The default is 365. }
+        pub: { type: string, description: "For `keys-asym`: an RSA certificate of at least 2048 bits, as base64 DER or PEM." }
+        expiryDuration: { type: integer, minimum: 1, maximum: 3650, description: "In days. The default is 365, or a certificate's own end." }
         provider: { type: string, description: Only echoed. }
         tenant: { type: string, description: Only echoed. }
     KeyReply:
@@ -937,3 +1038,49 @@ components:
         expirationDate: { $ref: "#/components/schemas/Time" }
         provider: { type: string }
         tenant: { type: string }
+    JWKS:
+      type: object
+      required: [keys]
+      properties:
+        keys: { type: array, items: { $ref: "#/components/schemas/JWK" } }
+    JWK:
+      type: object
+      required: [kty, use, alg, kid, "n", e]
+      properties:
+        kty: { type: string }
+        use: { type: string }
+        alg: { type: string }
+        kid: { $ref: "#/components/schemas/Id" }
+        "n": { type: string }
+        e: { type: string }
+    PublicKey:
+      type: object
+      required: [kid, value, alg]
+      properties:
+        kid: { $ref: "#/components/schemas/Id" }
+        value: { type: string, description: "A SubjectPublicKeyInfo, as base64 DER." }
+        alg: { type: string, description: Always `RSA`. }
+    SigningKeyInput:
+      type: object
+      properties:
+        signsAfter: { $ref: "#/components/schemas/Duration" }
+    SigningKey:
+      type: object
+      required: [kid, status, value, createdAt, signsFrom]
+      properties:
+        kid: { $ref: "#/components/schemas/Id" }
+        status: { type: string, enum: [UPCOMING, SIGNING, RETIRED] }
+        value: { type: string, description: "A SubjectPublicKeyInfo, as base64 DER." }
+        createdAt: { $ref: "#/components/schemas/Time" }
+        signsFrom: { $ref: "#/components/schemas/Time" }
+    SigningKeyPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/SigningKey" } }
+        nextCursor: { $ref: "#/components/schemas/NextCursor" }
+    Resealed:
+      type: object
+      required: [resealed]
+      properties:
+        resealed: { type: integer, description: How many secrets were under another key. }

@@ -30,7 +30,7 @@ type Server struct {
 	Log       *slog.Logger
 }
 
-// Router has every route. Each but the health checks needs credentials.
+// Router has every route. Each but the health checks and the public keys needs credentials.
 func (s *Server) Router() chi.Router {
 	r := chi.NewRouter()
 	r.Use(middleware.StripSlashes)
@@ -38,9 +38,11 @@ func (s *Server) Router() chi.Router {
 	r.MethodNotAllowed(func(w http.ResponseWriter, request *http.Request) { wrongMethod(r, w, request) })
 	r.Get("/healthz", Healthz)
 	r.Get("/readyz", s.readyz)
+	r.Method("GET", "/.well-known/jwks.json", s.serve("GET /.well-known/jwks.json", s.jwks))
+	r.Method("GET", "/signingKeys/public", s.serve("GET /signingKeys/public", s.publicKey))
 
 	route := func(method, pattern string, handle handler) {
-		r.Method(method, pattern, s.serve(method, pattern, handle))
+		r.Method(method, pattern, s.serve(method+" "+pattern, s.authenticated(handle)))
 	}
 	for _, provider := range []string{"/notification-subscriptions/v2", "/notification-subscriptions/v1"} {
 		route("POST", provider+"/webhooks", s.createSubscription)
@@ -51,10 +53,17 @@ func (s *Server) Router() chi.Router {
 		route("POST", provider+"/webhooks/{webhookId}", s.testSubscription)
 		route("PUT", provider+"/webhooks/{webhookId}/status", s.setStatus)
 		route("GET", provider+"/webhooks/{webhookId}/secret", s.getSecret)
+		route("POST", provider+"/webhooks/{webhookId}/secret/rotate", s.rotateSecret)
 		route("GET", provider+"/webhooks/{webhookId}/history", s.getHistory)
 		route("GET", provider+"/products/{organizationId}", s.enabledProducts)
 	}
-	route("POST", "/kms/egress/v2/keys-sym", s.symmetricKey)
+	route("POST", "/kms/egress/v2/keys-sym", organizationKey(s.Service.SymmetricKey))
+	route("POST", "/kms/egress/v2/keys-asym", organizationKey(s.Service.AsymmetricKey))
+
+	route("GET", "/v1/signing-keys", s.listSigningKeys)
+	route("POST", "/v1/signing-keys", s.rotateSigningKey)
+	route("DELETE", "/v1/signing-keys/{kid}", s.deleteSigningKey)
+	route("POST", "/v1/master-key/reseal", s.reseal)
 
 	route("POST", "/v1/organizations", s.createOrganization)
 	route("GET", "/v1/organizations", s.listOrganizations)
@@ -85,20 +94,26 @@ func (s *Server) Router() chi.Router {
 // handler answers a call, or returns the error that is to be its answer.
 type handler func(*call) error
 
-func (s *Server) serve(method, pattern string, handle handler) http.Handler {
-	name := method + " " + pattern
-	answer := http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		c := &call{w: w, r: r}
-		defer s.recoverPanic(c, name)
-		var err error
-		if c.who, err = s.Auth.Request(r); err == nil {
-			c.ctx, c.cancel = context.WithCancel(r.Context())
-			defer c.cancel()
-			c.deadline = time.AfterFunc(requestTimeout, c.cancel)
-			defer c.deadline.Stop()
-			err = handle(c)
+func (s *Server) authenticated(handle handler) handler {
+	return func(c *call) (err error) {
+		// A signed request's body is read here, at the client's pace.
+		c.deadline.Stop()
+		if c.who, err = s.Auth.Request(c.r); err != nil {
+			return err
 		}
-		if err != nil {
+		c.deadline.Reset(requestTimeout)
+		return handle(c)
+	}
+}
+
+func (s *Server) serve(name string, handle handler) http.Handler {
+	answer := http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		ctx, cancel := context.WithCancel(r.Context())
+		defer cancel()
+		c := &call{w: w, r: r, ctx: ctx, deadline: time.AfterFunc(requestTimeout, cancel)}
+		defer c.deadline.Stop()
+		defer s.recoverPanic(c, name)
+		if err := handle(c); err != nil {
 			s.fail(c, name, err)
 		}
 	})

@@ -29,14 +29,13 @@ var (
 	batchBody = bodyLimit{model.MaxBatchBytes, "16 MiB"}
 )
 
-// call is one authenticated request.
+// call is one request.
 type call struct {
 	w   http.ResponseWriter
 	r   *http.Request
 	who model.Principal
 
-	ctx    context.Context
-	cancel context.CancelFunc
+	ctx context.Context
 	// deadline cancels ctx. It is wound up again after time that was the client's, not the database's.
 	deadline *time.Timer
 }

@@ -1,6 +1,7 @@
 package api
 
 import (
+	"context"
 	"net/http"
 	"time"
 
@@ -39,20 +40,24 @@ type keyBody struct {
 	KeyInformation service.KeyInformation `json:"keyInformation"`
 }
 
-func newKeyBody(info service.KeyInformation) keyBody {
-	return keyBody{SubmitTimeUTC: time.Now().UTC().Truncate(time.Second), Status: "SUCCESS", KeyInformation: info}
-}
-
-func (s *Server) symmetricKey(c *call) error {
-	in, err := read[service.KeyRequest](c, model.MayManage, ordinaryBody)
-	if err != nil {
-		return err
+// organizationKey answers one of the provider's key routes.
+func organizationKey(serve func(context.Context, model.Principal, service.KeyRequest) (service.KeyInformation, error)) handler {
+	return func(c *call) error {
+		in, err := read[service.KeyRequest](c, model.MayManage, ordinaryBody)
+		if err != nil {
+			return err
+		}
+		info, err := serve(c.ctx, c.who, in)
+		return reply(c, http.StatusCreated, keyBody{time.Now().UTC().Truncate(time.Second), "SUCCESS", info}, err)
 	}
-	info, err := s.Service.SymmetricKey(c.ctx, c.who, in)
-	return reply(c, http.StatusCreated, newKeyBody(info), err)
 }
 
 func (s *Server) getSecret(c *call) error {
 	secret, err := s.Service.Secret(c.ctx, c.who, c.path("webhookId"))
+	return reply(c, http.StatusOK, secret, err)
+}
+
+func (s *Server) rotateSecret(c *call) error {
+	secret, err := s.Service.RotateSecret(c.ctx, c.who, c.path("webhookId"))
 	return reply(c, http.StatusOK, secret, err)
 }

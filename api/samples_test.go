@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookhold/hookhold/internal/apptest"
+	"github.com/hookhold/hookhold/internal/testcert"
 )
 
 // reach is what an operation means to a key that is bound outside the organization "shop".
@@ -47,6 +48,7 @@ var samples = map[string]sample{
 	"testSubscription":      {},
 	"setSubscriptionStatus": {body: `{"status": "INACTIVE"}`},
 	"getSecret":             {},
+	"rotateSecret":          {},
 	"listHistory":           {},
 
 	"listNotifications":  {reach: listed},
@@ -65,10 +67,18 @@ var samples = map[string]sample{
 	"deleteProduct":       {reach: shared},
 	"listEnabledProducts": {},
 
-	"createAPIKey": {body: `{"role": "viewer", "organizationId": "shop"}`},
-	"listAPIKeys":  {reach: listed},
-	"revokeAPIKey": {},
-	"symmetricKey": {body: `{"clientRequestAction": "CREATE", "keyInformation": {"organizationId": "shop"}}`},
+	"createAPIKey":  {body: `{"role": "viewer", "organizationId": "shop"}`},
+	"listAPIKeys":   {reach: listed},
+	"revokeAPIKey":  {},
+	"symmetricKey":  {body: `{"clientRequestAction": "CREATE", "keyInformation": {"organizationId": "shop"}}`},
+	"asymmetricKey": {body: `{"clientRequestAction": "STORE", "keyInformation": {"organizationId": "shop", "pub": "{certificate}"}}`},
+
+	"getJWKS":          {reach: shared},
+	"getPublicKey":     {reach: shared},
+	"listSigningKeys":  {reach: shared},
+	"rotateSigningKey": {reach: shared, body: `{"signsAfter": "1h"}`},
+	"deleteSigningKey": {reach: shared},
+	"reseal":           {reach: shared},
 
 	"healthz": {reach: shared},
 	"readyz":  {reach: shared},
@@ -123,6 +133,11 @@ func (f *fixtures) make(c *apptest.Client, name string) string {
 		return c.Notifications("webhookId=" + id)[0].NotificationID
 	case "{keyId}":
 		return create(c, "/v1/api-keys", J{"role": "viewer", "organizationId": "shop"})["keyId"].(string)
+	case "{kid}":
+		return create(c, "/v1/signing-keys", J{})["kid"].(string)
+	case "{certificate}":
+		_, certificate := testcert.RSA()
+		return certificate
 	case "{productId}":
 		c.Do("PUT", "/v1/products/"+fresh, J{"eventTypes": []J{{"eventName": fresh}}}).Expect(http.StatusOK)
 		return fresh

@@ -88,7 +88,7 @@ func (l *lane) attempt(ctx context.Context, r *result) {
 	}
 	r.outcome = w.Sender.send(ctx, r.target, &n.event, n.id, n.attemptCount)
 	// A send that we cut short ourselves is not the endpoint's failure.
-	r.sent = ctx.Err() == nil || r.StatusCode != 0
+	r.sent = ctx.Err() == nil || r.StatusCode != 0 || r.Succeeded()
 	r.window, r.notBefore = l.pace.observe(r.target.Version, r.outcome)
 	r.decide()
 }

@@ -74,7 +74,7 @@ func (p *pace) observe(version int64, out outcome) (window int, notBefore time.T
 	if version != p.version {
 		return p.window, time.Time{}
 	}
-	rejected := out.StatusCode/100 == 4 && out.StatusCode != http.StatusTooManyRequests && out.StatusCode != http.StatusRequestTimeout
+	rejected := out.hopeless || out.StatusCode/100 == 4 && out.StatusCode != http.StatusTooManyRequests && out.StatusCode != http.StatusRequestTimeout
 	p.struggling = !out.Succeeded() && !rejected
 	if out.Succeeded() {
 		p.window = min(p.window+1, p.maxWindow)

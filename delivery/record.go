@@ -42,6 +42,8 @@ func (r *result) decide() {
 	switch {
 	case r.Succeeded():
 		r.state = model.Delivered
+	case r.hopeless:
+		r.state = model.Failed
 	case r.notification.trial || r.StatusCode == http.StatusGone:
 		r.state, r.retryAt = model.Retrying, r.ended
 	case more:

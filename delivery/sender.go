@@ -2,25 +2,27 @@ package delivery
 
 import (
 	"context"
-	"fmt"
 	"log/slog"
-	"maps"
-	"net/http"
-	"slices"
-	"strings"
 	"time"
 
 	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/egress"
+	"github.com/hookhold/hookhold/internal/keyring"
+	"github.com/hookhold/hookhold/internal/mail"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/oauth"
 	"github.com/hookhold/hookhold/internal/profile"
 	"github.com/hookhold/hookhold/internal/telemetry"
 )
 
 // Sender makes one attempt. A merchant's failure is a result, never an error.
 type Sender struct {
-	Egress    *egress.Client
+	Egress *egress.Client
+	Tokens *oauth.Tokens
+	Signer *keyring.Signer
+	// Mailer is nil if no mail server is set.
+	Mailer    *mail.Mailer
 	Telemetry *telemetry.Telemetry
 	Log       *slog.Logger
 	// Timeout is the one deadline for a whole attempt.
@@ -33,6 +35,8 @@ type outcome struct {
 	ended time.Time
 	// retryAfter is how long the endpoint asked to be left alone.
 	retryAfter time.Duration
+	// hopeless: the fault is in this one notification, so neither a retry nor a suspension would help.
+	hopeless bool
 }
 
 // Test sends an event that is stored nowhere, and tells how it went.
@@ -43,13 +47,17 @@ func (s *Sender) Test(ctx context.Context, target *model.Target, event *model.Ev
 func (s *Sender) send(ctx context.Context, target *model.Target, event *model.Event, notificationID uuid.UUID, retryNumber int) outcome {
 	message := profile.Message{
 		Target: target, Event: event, NotificationID: notificationID,
-		AttemptID: model.NewID(), RetryNumber: retryNumber, Now: time.Now(),
+		AttemptID: model.NewID(), RetryNumber: retryNumber, Now: time.Now(), SigningKey: s.Signer.Key(),
 	}
 	ctx, finish := s.Telemetry.StartAttempt(ctx, event)
 	ctx, cancel := context.WithTimeout(ctx, s.Timeout)
 	defer cancel()
 
-	out := s.post(ctx, message)
+	send := s.post
+	if target.Email != "" {
+		send = s.email
+	}
+	out := send(ctx, message)
 	out.ended = time.Now()
 	out.ID, out.NotificationID, out.SubscriptionID, out.RetryNumber = message.AttemptID, notificationID, target.ID, retryNumber
 	out.AttemptedAt, out.DurationMs = message.Now.UTC(), int(out.ended.Sub(message.Now).Milliseconds())
@@ -59,53 +67,25 @@ func (s *Sender) send(ctx context.Context, target *model.Target, event *model.Ev
 	return out
 }
 
-func (s *Sender) post(ctx context.Context, message profile.Message) outcome {
-	target := message.Target
-	format, known := profile.Find(target.Profile)
-	if !known {
-		return failure(model.CauseEncoding, fmt.Sprintf("this worker does not know profile %s: upgrade it", target.Profile))
+// email is an attempt over SMTP. A payload that must be encrypted is left out, since mail is not.
+func (s *Sender) email(ctx context.Context, m profile.Message) outcome {
+	if s.Mailer == nil {
+		return failure(model.CauseSMTP, "this worker has no mail server: set HOOKHOLD_SMTP_URL and HOOKHOLD_MAIL_FROM")
 	}
-	request, err := format.Render(message)
-	if err != nil {
-		return failure(model.CauseEncoding, err.Error())
+	message := mail.Message{To: m.Target.Email, NotificationID: m.NotificationID, Event: m.Event, Now: m.Now}
+	if !m.Event.Encrypt {
+		message.Payload = m.Payload()
 	}
-	request.Header.Set("Content-Type", "application/json")
-	for name, value := range target.Secrets.Headers {
-		if request.Header.Get(name) == "" {
-			request.Header.Set(name, value)
-		}
+	var out outcome
+	if err := s.Mailer.Send(ctx, message); err != nil {
+		out = failure(model.CauseSMTP, err.Error())
 	}
-
-	result := s.Egress.Do(ctx, egress.Request{Method: http.MethodPost, URL: target.Secrets.WebhookURL, Header: request.Header, Body: request.Body})
-	out := failure(result.Cause, result.Detail)
-	out.Request, out.StatusCode, out.ResponseBody = describe(target, request.Header), result.StatusCode, result.Body
-	if result.Cause == "" && !format.Accepts(result.StatusCode) {
-		out.Cause = model.CauseHTTPStatus
-	}
-	if result.StatusCode == http.StatusTooManyRequests || result.StatusCode == http.StatusServiceUnavailable {
-		out.retryAfter = egress.RetryAfter(result.Header, time.Now())
-	}
+	out.Request = "MAIL TO " + m.Target.Email
 	return out
 }
 
 func failure(cause model.Cause, detail string) outcome {
 	return outcome{Attempt: model.Attempt{Cause: cause, Detail: detail}}
-}
-
-// describe writes a request's head for the attempt log. The query is left out, because it may hold a token.
-func describe(target *model.Target, header http.Header) string {
-	url, _, _ := strings.Cut(target.WebhookURL, "?")
-	var head strings.Builder
-	head.Grow(512)
-	head.WriteString("POST " + url)
-	for _, name := range slices.Sorted(maps.Keys(header)) {
-		value := header[name][0]
-		if name == "Authorization" || slices.Contains(target.HeaderNames, name) {
-			value = model.Mask
-		}
-		head.WriteString("\n" + name + ": " + value)
-	}
-	return head.String()
 }
 
 // log writes one line an attempt. It holds ids alone: a URL or an answer may hold a secret.

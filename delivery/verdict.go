@@ -13,7 +13,7 @@ import (
 // bearsOnStatus reports whether this result may change its subscription's status.
 func (r *result) bearsOnStatus() bool {
 	return r.notification.trial || r.StatusCode == http.StatusGone ||
-		r.state == model.Failed && r.target.RetryPolicy.DeactivateFlag
+		r.state == model.Failed && !r.hopeless && r.target.RetryPolicy.DeactivateFlag
 }
 
 // recordAlone writes a result under its subscription's lock, with whatever it means for the status.
@@ -71,6 +71,8 @@ func (r *result) verdict(ctx context.Context, tx *store.Tx, sub model.Subscripti
 		return &health.Report{Signal: signal, Actor: model.System.Actor, Detail: fmt.Sprintf(detail, r.NotificationID, r.Summary())}
 	}
 	switch {
+	case r.hopeless:
+		return nil, nil
 	case sub.Version != r.target.Version:
 		// It was sent on terms that have since changed, so it says nothing of the endpoint as it is now.
 		if r.state == model.Failed {

@@ -16,6 +16,8 @@ import (
 	"github.com/hookhold/hookhold/internal/config"
 	"github.com/hookhold/hookhold/internal/egress"
 	"github.com/hookhold/hookhold/internal/keyring"
+	"github.com/hookhold/hookhold/internal/mail"
+	"github.com/hookhold/hookhold/internal/oauth"
 	"github.com/hookhold/hookhold/internal/service"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/telemetry"
@@ -107,13 +109,15 @@ func (a *App) startTelemetry(program config.Program) (err error) {
 
 func (a *App) buildService() error {
 	cfg := a.Config
-	keys, err := keyring.New(cfg.MasterKeys)
-	if err == nil {
-		err = keys.Check(a.ctx, a.admin.Queries)
-	}
+	keys, err := a.openKeyring()
 	if err != nil {
-		return fmt.Errorf("HOOKHOLD_MASTER_KEY: %w", err)
+		return err
 	}
+	signer, err := keys.NewSigner(a.ctx, a.engine)
+	if err != nil {
+		return err
+	}
+	a.run(func(ctx context.Context) { signer.Run(ctx, a.log) })
 	client, err := egress.New(egress.Config{
 		Allow: cfg.EgressAllow, AllowHTTP: cfg.AllowHTTP, Timeout: cfg.DeliveryTimeout, Proxy: cfg.EgressProxy,
 		CAFile: cfg.CAFile, ClientCert: cfg.ClientCert, ClientKey: cfg.ClientKey, UserAgent: "Hookhold/" + version.String(),
@@ -122,13 +126,37 @@ func (a *App) buildService() error {
 		return err
 	}
 	a.onClose(client.Close)
+	sender := &delivery.Sender{
+		Egress: client, Tokens: oauth.New(client, cfg.DeliveryTimeout), Signer: signer,
+		Telemetry: a.telemetry, Log: a.log, Timeout: cfg.DeliveryTimeout,
+	}
+	if cfg.SMTPURL != nil {
+		if sender.Mailer, err = mail.New(cfg.SMTPURL, cfg.MailFrom, cfg.CAFile); err != nil {
+			return err
+		}
+	}
 	a.service = &service.Service{
 		Publisher: delivery.NewPublisher(a.engine, a.telemetry),
 		Config:    cfg, Store: a.admin, Keyring: keys, Egress: client,
-		Sender:  &delivery.Sender{Egress: client, Telemetry: a.telemetry, Log: a.log, Timeout: cfg.DeliveryTimeout},
+		Sender:  sender,
 		Monitor: health.Monitor{ProbeInterval: cfg.ProbeInterval},
 	}
 	return nil
+}
+
+func (a *App) openKeyring() (*keyring.Keyring, error) {
+	keys, err := keyring.New(a.Config.MasterKeys)
+	if err != nil {
+		return nil, fmt.Errorf("HOOKHOLD_MASTER_KEY: %w", err)
+	}
+	resealed, err := keys.Reseal(a.ctx, a.admin)
+	if err != nil {
+		return nil, err
+	}
+	if resealed > 0 {
+		a.log.Info("resealed secrets under the first master key", "count", resealed)
+	}
+	return keys, keys.EnsureSigningKey(a.ctx, a.admin)
 }
 
 func (a *App) deliver() {

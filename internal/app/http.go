@@ -51,7 +51,7 @@ func (a *App) listenOn(setting, address string) (net.Listener, string, error) {
 
 func (a *App) serve(l listeners) {
 	if l.api != nil {
-		server := &api.Server{Service: a.service, Auth: auth.New(a.engine, a.Config.AdminToken), Telemetry: a.telemetry, Log: a.log}
+		server := &api.Server{Service: a.service, Auth: auth.New(a.engine, a.service.Keyring, a.Config.AdminToken), Telemetry: a.telemetry, Log: a.log}
 		a.serveOn(l.api, server.Router())
 	}
 	if l.metrics != nil {

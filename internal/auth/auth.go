@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/hookhold/hookhold/internal/auth/signed"
 	"github.com/hookhold/hookhold/internal/batch"
 	"github.com/hookhold/hookhold/internal/keyring"
 	"github.com/hookhold/hookhold/internal/model"
@@ -19,21 +20,24 @@ import (
 	"github.com/hookhold/hookhold/internal/store/db"
 )
 
+const lookupTimeout = 5 * time.Second
+
 // Authenticator checks credentials against the database on every request, so that a revocation holds at once
 // on every server. Requests that arrive together share one query.
 type Authenticator struct {
 	store     *store.Store
+	keyring   *keyring.Keyring
 	adminHash []byte
 	lookups   batch.Group[[]byte, *db.APIKey]
 }
 
 // New makes an Authenticator. With no admin token, only API keys are accepted.
-func New(s *store.Store, adminToken string) *Authenticator {
-	a := &Authenticator{store: s}
+func New(s *store.Store, k *keyring.Keyring, adminToken string) *Authenticator {
+	a := &Authenticator{store: s, keyring: k}
 	if adminToken != "" {
 		a.adminHash = Hash(adminToken)
 	}
-	a.lookups = batch.Group[[]byte, *db.APIKey]{Run: a.lookUp, Timeout: 5 * time.Second, MaxWeight: 256}
+	a.lookups = batch.Group[[]byte, *db.APIKey]{Run: a.lookUp, Timeout: lookupTimeout, MaxWeight: 256}
 	return a
 }
 
@@ -46,19 +50,34 @@ func Hash(token string) []byte {
 	return hash[:]
 }
 
-// Request authenticates an API request.
+// Request authenticates an API request, by its bearer token, its HTTP Signature or its JWT.
 func (a *Authenticator) Request(r *http.Request) (model.Principal, error) {
 	scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " ")
-	if !strings.EqualFold(scheme, "Bearer") {
+	token, bearer := strings.TrimSpace(token), strings.EqualFold(scheme, "Bearer")
+	// The admin token is the operator's own choice, and may happen to look like a JWT.
+	if !bearer || !a.isAdmin(Hash(token)) {
+		proof, err := signed.Parse(r)
+		if err != nil {
+			return model.Principal{}, err
+		}
+		if proof != nil {
+			return a.signedRequest(r, proof, model.MaxBatchBytes)
+		}
+	}
+	if !bearer {
 		return model.Principal{}, refuse("no credentials: send the header Authorization: Bearer <token>")
 	}
-	return a.Token(r.Context(), strings.TrimSpace(token))
+	return a.Token(r.Context(), token)
+}
+
+func (a *Authenticator) isAdmin(hash []byte) bool {
+	return subtle.ConstantTimeCompare(hash, a.adminHash) == 1
 }
 
 // Token authenticates a bearer token.
 func (a *Authenticator) Token(ctx context.Context, token string) (model.Principal, error) {
 	hash := Hash(token)
-	if subtle.ConstantTimeCompare(hash, a.adminHash) == 1 {
+	if a.isAdmin(hash) {
 		return model.Principal{Actor: "admin token", Role: model.RoleOperator}, nil
 	}
 	key, err := a.lookups.Do(ctx, hash)

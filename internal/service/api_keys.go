@@ -11,6 +11,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/auth"
+	"github.com/hookhold/hookhold/internal/auth/signed"
 	"github.com/hookhold/hookhold/internal/keyring"
 	"github.com/hookhold/hookhold/internal/lenient"
 	"github.com/hookhold/hookhold/internal/model"
@@ -26,6 +27,8 @@ type APIKeyInput struct {
 	Role           model.Role `json:"role"`
 	OrganizationID string     `json:"organizationId"`
 	ExpiresAt      time.Time  `json:"expiresAt"`
+	// Certificate lets the key sign its JWTs with RS256.
+	Certificate string `json:"certificate"`
 
 	KeyID     lenient.Ignored `json:"keyId"`
 	CreatedAt lenient.Ignored `json:"createdAt"`
@@ -54,10 +57,14 @@ func (s *Service) CreateAPIKey(ctx context.Context, who model.Principal, in APIK
 	if !who.ExpiresAt.IsZero() && expiresAt.After(who.ExpiresAt) {
 		expiresAt = who.ExpiresAt
 	}
+	certificate, err := in.certificate()
+	if err != nil {
+		return NewAPIKey{}, err
+	}
 	id, token, secret := model.NewID(), auth.NewToken(), keyring.Random()
 	row, err := s.Store.InsertAPIKey(ctx, db.InsertAPIKeyParams{
 		ID: id, Name: in.Name, Role: in.Role, OrganizationID: pointer(organizationID), ExpiresAt: expiresAt,
-		TokenHash: auth.Hash(token), SealedSecret: s.Keyring.SealAPISecret(id, secret),
+		TokenHash: auth.Hash(token), SealedSecret: s.Keyring.SealAPISecret(id, secret), Certificate: certificate,
 	})
 	if err != nil {
 		return NewAPIKey{}, fmt.Errorf("store an API key: %w", err)
@@ -78,6 +85,20 @@ func (in APIKeyInput) checkGrant(who model.Principal) error {
 		return model.Refuse(model.CodeForbidden, "expiresAt", "is after your own key expires: give %s at the latest", who.ExpiresAt.Format(time.RFC3339))
 	}
 	return nil
+}
+
+func (in APIKeyInput) certificate() ([]byte, error) {
+	if in.Certificate == "" {
+		return nil, nil
+	}
+	der, err := readCertificate("certificate", in.Certificate)
+	if err != nil {
+		return nil, err
+	}
+	if err := signed.CheckCertificate(der); err != nil {
+		return nil, model.Invalid("certificate", "%s", err)
+	}
+	return der, nil
 }
 
 // ListAPIKeys lists the keys that the caller could have made.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/hookhold/hookhold/internal/keyring"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/profile"
 	"github.com/hookhold/hookhold/internal/store"
 )
 
@@ -31,6 +32,7 @@ type KeyInput struct {
 	KeyType        string `json:"keyType"`
 	ClientKeyID    string `json:"clientKeyId"`
 	Key            string `json:"key" lenient:"verbatim"`
+	Pub            string `json:"pub"`
 	// ExpiryDuration is in days.
 	ExpiryDuration int    `json:"expiryDuration"`
 	Provider       string `json:"provider"`
@@ -73,6 +75,34 @@ func (s *Service) SymmetricKey(ctx context.Context, who model.Principal, request
 	default:
 		return KeyInformation{}, model.Invalid("clientRequestAction", "must be CREATE, for the signature key, or STORE, for OAuth credentials")
 	}
+}
+
+// AsymmetricKey keeps the certificate to which the organization's encrypted payloads go.
+func (s *Service) AsymmetricKey(ctx context.Context, who model.Principal, request KeyRequest) (KeyInformation, error) {
+	if err := who.Need(model.MayManage); err != nil {
+		return KeyInformation{}, err
+	}
+	if !strings.EqualFold(request.Action, "STORE") {
+		return KeyInformation{}, model.Invalid("clientRequestAction", "must be STORE")
+	}
+	// The provider does not say what keyType is here, so any will do.
+	in := request.Key
+	return s.withKey(ctx, who, in, cmp.Or(in.KeyType, "publicKey"), func(tx *store.Tx, lifetime time.Duration) (model.OrganizationKey, bool, error) {
+		const field = "keyInformation.pub"
+		der, err := readCertificate(field, in.Pub)
+		if err != nil {
+			return model.OrganizationKey{}, false, err
+		}
+		certificate, err := profile.CheckCertificate(der)
+		if err != nil {
+			return model.OrganizationKey{}, false, model.Invalid(field, "%s", err)
+		}
+		key := model.OrganizationKey{ID: model.NewID(), Material: der, ExpiresAt: certificate.NotAfter}
+		if in.ExpiryDuration != 0 {
+			key.ExpiresAt = time.Now().Add(lifetime)
+		}
+		return key, false, s.Keyring.Replace(ctx, tx, in.OrganizationID, model.KeyEncryption, key)
+	})
 }
 
 func (in KeyInput) checkCredentials() error {

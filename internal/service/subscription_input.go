@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"strings"
+	"time"
 
 	"github.com/hookhold/hookhold/internal/lenient"
 	"github.com/hookhold/hookhold/internal/model"
@@ -32,6 +33,7 @@ type SubscriptionInput struct {
 	ScopeData  lenient.Optional[lenient.List] `json:"scopeData"`
 
 	WebhookURL     lenient.Optional[string]             `json:"webhookUrl"`
+	Email          lenient.Optional[string]             `json:"email"`
 	HealthCheckURL lenient.Optional[string]             `json:"healthCheckUrl"`
 	Headers        lenient.Optional[map[string]*string] `json:"headers"`
 	SecurityPolicy lenient.Optional[SecurityInput]      `json:"securityPolicy"`
@@ -89,6 +91,7 @@ type draft struct {
 func (d *draft) applySettings(in SubscriptionInput) error {
 	in.Name.Apply(&d.Name)
 	in.Description.Apply(&d.Description)
+	earlierProfile := d.Profile
 	in.Profile.Apply(&d.Profile)
 	in.RateLimit.Apply(&d.RateLimit)
 	in.Ordered.Apply(&d.Ordered)
@@ -104,7 +107,13 @@ func (d *draft) applySettings(in SubscriptionInput) error {
 	case d.RateLimit != 0 && (d.RateLimit < minRateLimit || d.RateLimit > maxRateLimit):
 		return model.Invalid("rateLimit", "must be from %g to %d attempts a second, or 0 for no limit", minRateLimit, maxRateLimit)
 	}
-	d.Profile = format.Name
+	if d.Profile = format.Name; d.Profile != earlierProfile {
+		// Each profile has its own form of secret, if it has one at all.
+		d.secrets.Secret, d.secrets.PreviousSecret, d.secrets.PreviousUntil = "", "", time.Time{}
+		if format.NewSecret != nil {
+			d.secrets.Secret = format.NewSecret()
+		}
+	}
 	return cmp.Or(model.CheckLine("name", d.Name, 255), model.CheckText("description", d.Description, 2000), d.applyRetries(in, format.Retry))
 }
 

@@ -1,0 +1,36 @@
+package delivery
+
+import (
+	"bytes"
+	"encoding/base64"
+	"net/url"
+
+	"github.com/hookhold/hookhold/internal/model"
+)
+
+// minSecretBytes keeps a header such as "X-Version: 2" from masking every 2 in an answer.
+const minSecretBytes = 8
+
+// redact masks the credentials that were sent, where an answer repeats them as they were.
+// Error pages often do, and the attempt log is stored in clear and shown to viewers.
+func redact(answer []byte, target *model.Target, token string) []byte {
+	if len(answer) < minSecretBytes {
+		return answer
+	}
+	sent := []string{token}
+	for _, value := range target.Secrets.Headers {
+		sent = append(sent, value)
+	}
+	if target.WebhookURL != target.Secrets.WebhookURL {
+		if parsed, err := url.Parse(target.Secrets.WebhookURL); err == nil {
+			password, _ := parsed.User.Password()
+			sent = append(sent, base64.StdEncoding.EncodeToString([]byte(parsed.User.Username()+":"+password)), password)
+		}
+	}
+	for _, secret := range sent {
+		if len(secret) >= minSecretBytes {
+			answer = bytes.ReplaceAll(answer, []byte(secret), []byte(model.Mask))
+		}
+	}
+	return answer
+}
