@@ -87,7 +87,7 @@ func TestMutualTLSThroughTheProxy(t *testing.T) {
 		server.TLS = &tls.Config{Certificates: []tls.Certificate{ca.Server(t).TLS}, ClientCAs: ca.Pool, ClientAuth: tls.RequireAndVerifyClientCert}
 		server.StartTLS()
 	})
-	proxy := apptest.NewEndpoint(t).Handle(func(w http.ResponseWriter, a apptest.Arrival) {
+	proxy := apptest.NewEndpoint(t).Handle(func(w http.ResponseWriter, _ apptest.Arrival) {
 		far, err := net.Dial("tcp", endpoint.URL[len("https://"):])
 		if err != nil {
 			w.WriteHeader(http.StatusBadGateway)
