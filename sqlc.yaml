@@ -23,6 +23,8 @@ sql:
           hookhold_notification: Notification
           hookhold_organization: Organization
           hookhold_organization_key: OrganizationKey
+          hookhold_outbox_event: OutboxEvent
+          hookhold_replay: Replay
           hookhold_product: Product
           hookhold_scope: Scope
           hookhold_signing_key: SigningKey
@@ -47,6 +49,7 @@ sql:
           - { column: hookhold.history_entries.status, go_type: github.com/hookhold/hookhold/internal/model.Status }
           - { column: hookhold.history_entries.reason, go_type: github.com/hookhold/hookhold/internal/model.Reason }
           - { column: hookhold.organization_keys.kind, go_type: github.com/hookhold/hookhold/internal/model.KeyKind }
+          - { column: hookhold.replays.state, go_type: github.com/hookhold/hookhold/internal/model.ReplayState }
           - { column: hookhold.subscriptions.payload_mode, go_type: github.com/hookhold/hookhold/internal/model.PayloadMode }
           - { column: hookhold.subscriptions.products, go_type: github.com/hookhold/hookhold/internal/model.Topics }
           - { column: hookhold.subscriptions.retry_policy, go_type: github.com/hookhold/hookhold/retry.Policy }

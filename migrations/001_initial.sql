@@ -95,6 +95,10 @@ CREATE TABLE hookhold.subscriptions (
     version           bigint NOT NULL DEFAULT 1,
     created_at        timestamptz NOT NULL DEFAULT now(),
     updated_at        timestamptz NOT NULL DEFAULT now(),
+    -- The events on which the filter has failed since it was last changed, and the last of them.
+    filter_errors     bigint NOT NULL DEFAULT 0,
+    filter_error      text NOT NULL DEFAULT '',
+    filter_error_on   uuid,
     CHECK ((webhook_url = '') <> (email = ''))
 );
 CREATE INDEX subscriptions_organization ON hookhold.subscriptions (organization_id, id);
@@ -176,11 +180,14 @@ CREATE TABLE hookhold.events (
     sub_type           text NOT NULL,
     source             text NOT NULL,
     traceparent        text NOT NULL,
-    notification_count integer NOT NULL
+    notification_count integer NOT NULL,
+    -- Why an event from the outbox was sent to nobody. One that comes by HTTP is refused instead.
+    rejection          text NOT NULL
 );
 CREATE INDEX events_organization ON hookhold.events (organization_id, id);
 CREATE INDEX events_type ON hookhold.events (event_type, id);
-CREATE UNIQUE INDEX events_idempotency ON hookhold.events (organization_id, idempotency_key) WHERE idempotency_key <> '';
+CREATE UNIQUE INDEX events_idempotency ON hookhold.events (organization_id, idempotency_key) WHERE idempotency_key <> '' AND rejection = '';
+CREATE INDEX events_rejected ON hookhold.events (id) WHERE rejection <> '';
 CREATE INDEX events_record ON hookhold.events (record_id) WHERE record_id <> '';
 
 CREATE TABLE hookhold.notifications (
@@ -202,6 +209,7 @@ CREATE TABLE hookhold.notifications (
     generation      integer NOT NULL DEFAULT 0,
     first_failed_at timestamptz,
     created_at      timestamptz NOT NULL,
+    replayed_at     timestamptz,
     finished_at     timestamptz,
     CHECK ((state IN ('PENDING', 'RETRYING')) = (due_at IS NOT NULL)),
     CHECK ((due_at IS NULL) = (finished_at IS NOT NULL))

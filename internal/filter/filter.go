@@ -78,6 +78,9 @@ func NewEvent(organizationID, eventType string, payload []byte) Event {
 	}}
 }
 
+// IsZero reports whether e did not come from NewEvent.
+func (e Event) IsZero() bool { return e.variables == nil }
+
 // Match runs a filter. One that fails does not match, and the error says why.
 func (e Event) Match(expression string) (bool, error) {
 	program, err := compile(expression)

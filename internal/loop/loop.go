@@ -17,6 +17,22 @@ const stepTimeout = 10 * time.Second
 // Every runs step about once an interval until ctx ends, and again at once while step says that more is waiting.
 // The interval varies a little, so that workers started together do not stay in step.
 func Every(ctx context.Context, log *slog.Logger, task string, interval time.Duration, step func(context.Context) (more bool, err error)) {
+	EveryOrOn(ctx, log, task, interval, nil, step)
+}
+
+// Signal has room for one. Any number of sends before the next receive count as one.
+type Signal chan struct{}
+
+// Send never waits.
+func (s Signal) Send() {
+	select {
+	case s <- struct{}{}:
+	default:
+	}
+}
+
+// EveryOrOn is Every, but a signal cuts the interval short.
+func EveryOrOn(ctx context.Context, log *slog.Logger, task string, interval time.Duration, signal Signal, step func(context.Context) (more bool, err error)) {
 	for {
 		var more bool
 		_ = Persist(ctx, log, task, 0, func() (err error) {
@@ -32,6 +48,7 @@ func Every(ctx context.Context, log *slog.Logger, task string, interval time.Dur
 		select {
 		case <-ctx.Done():
 			return
+		case <-signal:
 		case <-time.After(wait):
 		}
 	}

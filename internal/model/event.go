@@ -36,6 +36,7 @@ type NewEvent struct {
 	CreatedAt     lenient.Ignored `json:"createdAt"`
 	Traceparent   lenient.Ignored `json:"traceparent"`
 	Notifications lenient.Ignored `json:"notifications"`
+	Rejection     lenient.Ignored `json:"rejection"`
 }
 
 // Check judges all that can be judged without the database.
@@ -90,4 +91,6 @@ type Event struct {
 	Source            string          `json:"source,omitempty"`
 	Traceparent       string          `json:"traceparent,omitempty"`
 	NotificationCount int             `json:"notifications"`
+	// Rejection says why an event published in SQL was sent to nobody.
+	Rejection string `json:"rejection,omitempty"`
 }

@@ -17,6 +17,15 @@ func FirstIDAt(t time.Time) uuid.UUID {
 	return id
 }
 
+// idSlack is how far the time in an id may lie from its row's own, which is taken a moment later.
+const idSlack = time.Minute
+
+// IDsFrom is below the id of every row made at or after t.
+func IDsFrom(t time.Time) uuid.UUID { return FirstIDAt(t.Add(-idSlack)) }
+
+// IDsUntil is above the id of every row made before t.
+func IDsUntil(t time.Time) uuid.UUID { return FirstIDAt(t.Add(idSlack)) }
+
 // ParseID reads the id of a thing that is looked up. Text that is no UUID cannot name one.
 func ParseID(field, noun, text string) (uuid.UUID, error) {
 	id, err := uuid.Parse(text)

@@ -33,8 +33,10 @@ type LogFilter struct {
 	EventID        uuid.UUID
 	EventType      string
 	RecordID       string
-	Status         NotificationStatus
-	Cause          Cause
+	// Rejected keeps to the events that were rejected.
+	Rejected bool
+	Status   NotificationStatus
+	Cause    Cause
 	// Since is included and Until is not.
 	Since, Until time.Time
 }

@@ -43,6 +43,10 @@ type Subscription struct {
 	Version         int64
 	CreatedAt       time.Time
 	UpdatedAt       time.Time
+	// FilterErrors counts the events on which the filter has failed. The next two tell of the last.
+	FilterErrors  int64
+	FilterError   string
+	FilterErrorOn *uuid.UUID
 }
 
 // Scope is whose events a subscription gets.

@@ -25,10 +25,11 @@ func (s *Store) SearchEvents(ctx context.Context, search Search) ([]model.Event,
 	q := search.query("hookhold.events", "created_at")
 	q.when(search.EventType != "", "t.event_type = @type")
 	q.when(search.RecordID != "", "t.record_id = @record AND t.record_id <> ''")
+	q.when(search.Rejected, "t.rejection <> ''")
 	q.when(search.OrganizationID != "", "t.organization_id = @organization")
 	switch {
 	case search.Within == "":
-	case search.RecordID != "" || search.OrganizationID != "":
+	case search.RecordID != "" || search.Rejected || search.OrganizationID != "":
 		q.when(true, "t.organization_id IN ("+subtree+")")
 	default:
 		if err := q.narrow(ctx, s, "organization_id", subtree); err != nil {
@@ -37,7 +38,7 @@ func (s *Store) SearchEvents(ctx context.Context, search Search) ([]model.Event,
 	}
 	return collect[model.Event](ctx, s, `
 		SELECT id, organization_id, product_id, event_type, NULL::bytea, encrypt, event_date, created_at, lineage, idempotency_key,
-			content_hash, ordering_key, record_id, object_type, sub_type, source, traceparent, notification_count
+			content_hash, ordering_key, record_id, object_type, sub_type, source, traceparent, notification_count, rejection
 		FROM hookhold.events WHERE id = ANY(ARRAY(`+q.sql()+`)) ORDER BY id DESC`, q.args)
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"strings"
-	"time"
 
 	"github.com/google/uuid"
 	"github.com/jackc/pgx/v5"
@@ -12,13 +11,9 @@ import (
 	"github.com/hookhold/hookhold/internal/model"
 )
 
-const (
-	// Up to this many subscriptions or organizations, a search reads the newest few rows of each and merges them.
-	// With more, their rows are common enough that reading back from the newest of all finds a page sooner.
-	maxFanOut = 200
-	// idSlack is how much sooner than its row's time an id may have been made.
-	idSlack = time.Minute
-)
+// Up to maxFanOut subscriptions or organizations, a search reads the newest few rows of each and merges them.
+// With more, their rows are common enough that reading back from the newest of all finds a page sooner.
+const maxFanOut = 200
 
 // Search asks for a page of events, notifications or failures.
 type Search struct {
@@ -45,8 +40,8 @@ func (s Search) query(table, timeColumn string) *pageQuery {
 	q := &pageQuery{table: table, where: []string{"t.id < @before"}, args: pgx.NamedArgs{
 		"before": s.Before, "max": s.Max, "within": s.Within, "subscription": s.SubscriptionID, "organization": s.OrganizationID,
 		"event": s.EventID, "type": s.EventType, "record": s.RecordID, "status": string(s.Status),
-		"since": s.Since, "sinceID": model.FirstIDAt(s.Since.Add(-idSlack)),
-		"until": s.Until, "untilID": model.FirstIDAt(s.Until.Add(idSlack)),
+		"since": s.Since, "sinceID": model.IDsFrom(s.Since),
+		"until": s.Until, "untilID": model.IDsUntil(s.Until),
 	}}
 	q.when(!s.Since.IsZero(), "t.id >= @sinceID AND t."+timeColumn+" >= @since")
 	q.when(!s.Until.IsZero(), "t.id < @untilID AND t."+timeColumn+" < @until")

@@ -13,11 +13,27 @@ import (
 	"github.com/google/uuid"
 )
 
+const eraseEventPayload = `-- name: EraseEventPayload :exec
+WITH answers AS (
+    UPDATE hookhold.attempts SET response_body = ''
+    WHERE notification_id IN (SELECT n.id FROM hookhold.notifications n WHERE n.event_id = $1) AND response_body <> ''
+), filters AS (
+    UPDATE hookhold.subscriptions SET filter_error = 'its payload was erased' WHERE filter_error_on = $1
+)
+UPDATE hookhold.events e SET payload = NULL, rejection = CASE WHEN rejection = '' THEN '' ELSE 'its payload was erased' END WHERE e.id = $1
+`
+
+// The reason for a rejection or a filter's error may quote the payload, and so may an endpoint's answer.
+func (q *Queries) EraseEventPayload(ctx context.Context, id uuid.UUID) error {
+	_, err := q.db.Exec(ctx, eraseEventPayload, id)
+	return err
+}
+
 const findIdempotentEvents = `-- name: FindIdempotentEvents :many
 SELECT e.id, e.organization_id, e.idempotency_key, e.content_hash, e.notification_count
 FROM (SELECT unnest($1::text[]) AS organization_id, unnest($2::text[]) AS key) given
 JOIN hookhold.events e ON e.organization_id = given.organization_id AND e.idempotency_key = given.key
-WHERE e.idempotency_key <> ''
+WHERE e.idempotency_key <> '' AND e.rejection = ''
 `
 
 type FindIdempotentEventsRow struct {
@@ -55,7 +71,7 @@ func (q *Queries) FindIdempotentEvents(ctx context.Context, organizationIds []st
 }
 
 const getEvent = `-- name: GetEvent :one
-SELECT id, organization_id, product_id, event_type, payload, encrypt, event_date, created_at, lineage, idempotency_key, content_hash, ordering_key, record_id, object_type, sub_type, source, traceparent, notification_count FROM hookhold.events WHERE id = $1
+SELECT id, organization_id, product_id, event_type, payload, encrypt, event_date, created_at, lineage, idempotency_key, content_hash, ordering_key, record_id, object_type, sub_type, source, traceparent, notification_count, rejection FROM hookhold.events WHERE id = $1
 `
 
 func (q *Queries) GetEvent(ctx context.Context, id uuid.UUID) (Event, error) {
@@ -80,6 +96,7 @@ func (q *Queries) GetEvent(ctx context.Context, id uuid.UUID) (Event, error) {
 		&i.Source,
 		&i.Traceparent,
 		&i.NotificationCount,
+		&i.Rejection,
 	)
 	return i, err
 }
@@ -99,14 +116,14 @@ const insertEvents = `-- name: InsertEvents :exec
 WITH new_events AS (
     INSERT INTO hookhold.events (
         id, organization_id, product_id, event_type, payload, encrypt, event_date, created_at, lineage, idempotency_key,
-        content_hash, ordering_key, record_id, object_type, sub_type, source, traceparent, notification_count
+        content_hash, ordering_key, record_id, object_type, sub_type, source, traceparent, notification_count, rejection
     )
     SELECT unnest($7::uuid[]), unnest($8::text[]), unnest($9::text[]),
         unnest($10::text[]), unnest($11::bytea[]), unnest($12::boolean[]),
-        unnest($13::timestamptz[]), $1, string_to_array(unnest($14::text[]), ','),
-        unnest($15::text[]), unnest($16::bytea[]), unnest($17::text[]),
-        unnest($18::text[]), unnest($19::text[]), unnest($20::text[]), unnest($21::text[]),
-        unnest($22::text[]), unnest($23::integer[])
+        unnest($13::timestamptz[]), unnest($14::timestamptz[]), string_to_array(unnest($15::text[]), ','),
+        unnest($16::text[]), unnest($17::bytea[]), unnest($18::text[]),
+        unnest($19::text[]), unnest($20::text[]), unnest($21::text[]), unnest($22::text[]),
+        unnest($23::text[]), unnest($24::integer[]), unnest($25::text[])
 )
 INSERT INTO hookhold.notifications (id, event_id, subscription_id, ordering_key, created_at)
 SELECT n.id, n.event_id, n.subscription_id, CASE WHEN n.ordered THEN n.ordering_key END, $1
@@ -131,6 +148,7 @@ type InsertEventsParams struct {
 	Payloads                 [][]byte
 	Encrypts                 []bool
 	EventDates               []time.Time
+	CreatedAts               []time.Time
 	Lineages                 []string
 	IdempotencyKeys          []string
 	ContentHashes            [][]byte
@@ -141,6 +159,7 @@ type InsertEventsParams struct {
 	Sources                  []string
 	Traceparents             []string
 	NotificationCounts       []int
+	Rejections               []string
 }
 
 // Stores a group of events with their notifications. No organization id holds a comma.
@@ -159,6 +178,7 @@ func (q *Queries) InsertEvents(ctx context.Context, arg InsertEventsParams) erro
 		arg.Payloads,
 		arg.Encrypts,
 		arg.EventDates,
+		arg.CreatedAts,
 		arg.Lineages,
 		arg.IdempotencyKeys,
 		arg.ContentHashes,
@@ -169,6 +189,60 @@ func (q *Queries) InsertEvents(ctx context.Context, arg InsertEventsParams) erro
 		arg.Sources,
 		arg.Traceparents,
 		arg.NotificationCounts,
+		arg.Rejections,
 	)
 	return err
+}
+
+const shareEventsInScope = `-- name: ShareEventsInScope :many
+SELECT e.id, e.organization_id, e.product_id, e.event_type, owner.enabled_products,
+    (CASE WHEN $1::boolean THEN e.payload END)::bytea AS payload
+FROM hookhold.events e
+JOIN hookhold.organizations o ON o.id = e.organization_id
+CROSS JOIN hookhold.subscriptions s
+JOIN hookhold.organizations owner ON owner.id = s.organization_id
+WHERE e.id = ANY($2::uuid[]) AND e.payload IS NOT NULL AND s.id = $3 AND EXISTS (
+    SELECT FROM hookhold.scopes sc
+    WHERE sc.subscription_id = s.id AND sc.organization_id = ANY(o.lineage) AND (sc.descends OR sc.organization_id = o.id)
+      AND (sc.granted OR s.organization_id = ANY(o.lineage))
+)
+FOR SHARE OF e
+`
+
+type ShareEventsInScopeRow struct {
+	ID              uuid.UUID
+	OrganizationID  string
+	ProductID       string
+	EventType       string
+	EnabledProducts []string
+	Payload         []byte
+}
+
+// Those of these events that still have a payload and lie in a subscription's scope as the tree stands now.
+// They stay as they are until commit.
+func (q *Queries) ShareEventsInScope(ctx context.Context, withPayload bool, ids []uuid.UUID, subscriptionID uuid.UUID) ([]ShareEventsInScopeRow, error) {
+	rows, err := q.db.Query(ctx, shareEventsInScope, withPayload, ids, subscriptionID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []ShareEventsInScopeRow{}
+	for rows.Next() {
+		var i ShareEventsInScopeRow
+		if err := rows.Scan(
+			&i.ID,
+			&i.OrganizationID,
+			&i.ProductID,
+			&i.EventType,
+			&i.EnabledProducts,
+			&i.Payload,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }

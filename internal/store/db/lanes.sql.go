@@ -110,7 +110,7 @@ func (q *Queries) InsertLane(ctx context.Context, subscriptionID uuid.UUID) erro
 }
 
 const loadLanes = `-- name: LoadLanes :many
-SELECT s.id, s.organization_id, s.name, s.description, s.products, s.webhook_url, s.health_check_url, s.email, s.scope, s.scope_data, s.retry_policy, s.security_policy, s.profile, s.payload_mode, s.header_names, s.filter, s.max_concurrency, s.rate_limit, s.ordered, s.sealed, s.status, s.status_reason, s.status_changed_at, s.probe_failures, s.suspensions, s.version, s.created_at, s.updated_at, l.send_window, l.failing, l.releases, l.renewals, l.trial_due,
+SELECT s.id, s.organization_id, s.name, s.description, s.products, s.webhook_url, s.health_check_url, s.email, s.scope, s.scope_data, s.retry_policy, s.security_policy, s.profile, s.payload_mode, s.header_names, s.filter, s.max_concurrency, s.rate_limit, s.ordered, s.sealed, s.status, s.status_reason, s.status_changed_at, s.probe_failures, s.suspensions, s.version, s.created_at, s.updated_at, s.filter_errors, s.filter_error, s.filter_error_on, l.send_window, l.failing, l.releases, l.renewals, l.trial_due,
     greatest(l.paused_until - now(), '0')::interval AS pause
 FROM hookhold.lanes l
 JOIN hookhold.subscriptions s ON s.id = l.subscription_id
@@ -165,6 +165,9 @@ func (q *Queries) LoadLanes(ctx context.Context, ids []uuid.UUID) ([]LoadLanesRo
 			&i.Subscription.Version,
 			&i.Subscription.CreatedAt,
 			&i.Subscription.UpdatedAt,
+			&i.Subscription.FilterErrors,
+			&i.Subscription.FilterError,
+			&i.Subscription.FilterErrorOn,
 			&i.SendWindow,
 			&i.Failing,
 			&i.Releases,
@@ -205,6 +208,16 @@ func (q *Queries) LockIdleLanes(ctx context.Context, ids []uuid.UUID) ([]uuid.UU
 		return nil, err
 	}
 	return items, nil
+}
+
+const lockLanes = `-- name: LockLanes :exec
+SELECT FROM hookhold.lanes WHERE subscription_id = ANY($1::uuid[]) ORDER BY subscription_id FOR NO KEY UPDATE
+`
+
+// For whoever ends notifications without holding their lanes: it keeps the lanes from parking others behind them meanwhile.
+func (q *Queries) LockLanes(ctx context.Context, ids []uuid.UUID) error {
+	_, err := q.db.Exec(ctx, lockLanes, ids)
+	return err
 }
 
 const markBudgetsRenewed = `-- name: MarkBudgetsRenewed :exec

@@ -59,6 +59,7 @@ type Event struct {
 	Source            string
 	Traceparent       string
 	NotificationCount int
+	Rejection         string
 }
 
 type EventType struct {
@@ -110,6 +111,7 @@ type Notification struct {
 	Generation     int
 	FirstFailedAt  *time.Time
 	CreatedAt      time.Time
+	ReplayedAt     *time.Time
 	FinishedAt     *time.Time
 }
 
@@ -134,11 +136,50 @@ type OrganizationKey struct {
 	ExpiresAt      time.Time
 }
 
+type OutboxEvent struct {
+	ID             uuid.UUID
+	Seq            int64
+	OrganizationID string
+	ProductID      string
+	EventType      string
+	Payload        []byte
+	EventDate      *time.Time
+	IdempotencyKey string
+	OrderingKey    string
+	RecordID       string
+	ObjectType     string
+	SubType        string
+	Source         string
+	Traceparent    string
+	CreatedAt      time.Time
+}
+
 type Product struct {
 	ID        string
 	Name      string
 	Seq       int64
 	CreatedAt time.Time
+}
+
+type Replay struct {
+	ID             uuid.UUID
+	SubscriptionID uuid.UUID
+	OrganizationID string
+	Since          time.Time
+	Until          time.Time
+	Statuses       []string
+	IncludeMissed  bool
+	State          model.ReplayState
+	Total          int
+	Replayed       int
+	Skipped        int
+	OnMisses       bool
+	Place          uuid.UUID
+	SteppedAt      time.Time
+	NextStepAt     time.Time
+	Actor          string
+	CreatedAt      time.Time
+	FinishedAt     *time.Time
 }
 
 type Scope struct {
@@ -185,4 +226,7 @@ type Subscription struct {
 	Version         int64
 	CreatedAt       time.Time
 	UpdatedAt       time.Time
+	FilterErrors    int64
+	FilterError     string
+	FilterErrorOn   *uuid.UUID
 }

@@ -12,6 +12,32 @@ import (
 	"github.com/google/uuid"
 )
 
+const cancelEventNotifications = `-- name: CancelEventNotifications :many
+UPDATE hookhold.notifications SET state = 'CANCELLED', due_at = NULL, finished_at = now()
+WHERE event_id = $1 AND due_at IS NOT NULL
+RETURNING id
+`
+
+func (q *Queries) CancelEventNotifications(ctx context.Context, eventID uuid.UUID) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, cancelEventNotifications, eventID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []uuid.UUID{}
+	for rows.Next() {
+		var id uuid.UUID
+		if err := rows.Scan(&id); err != nil {
+			return nil, err
+		}
+		items = append(items, id)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const cancelNotifications = `-- name: CancelNotifications :execrows
 UPDATE hookhold.notifications SET state = 'CANCELLED', due_at = NULL, finished_at = now()
 WHERE id = ANY(ARRAY(
@@ -39,11 +65,11 @@ SELECT n.id, n.subscription_id, s.version, n.attempt_count, n.failures, n.genera
 FROM (SELECT unnest($2::uuid[]) AS id, unnest($3::integer[]) AS max) lane
 JOIN hookhold.subscriptions s ON s.id = lane.id
 CROSS JOIN LATERAL (
-    (SELECT id, seq, event_id, subscription_id, state, due_at, ordering_key, attempt_count, failures, generation, first_failed_at, created_at, finished_at FROM hookhold.notifications d
+    (SELECT id, seq, event_id, subscription_id, state, due_at, ordering_key, attempt_count, failures, generation, first_failed_at, created_at, replayed_at, finished_at FROM hookhold.notifications d
      WHERE d.subscription_id = lane.id AND d.due_at <= now() AND d.id NOT IN (SELECT unnest($4::uuid[]))
      ORDER BY d.due_at, d.seq LIMIT lane.max)
     UNION ALL
-    (SELECT id, seq, event_id, subscription_id, state, due_at, ordering_key, attempt_count, failures, generation, first_failed_at, created_at, finished_at FROM hookhold.notifications d
+    (SELECT id, seq, event_id, subscription_id, state, due_at, ordering_key, attempt_count, failures, generation, first_failed_at, created_at, replayed_at, finished_at FROM hookhold.notifications d
      WHERE d.subscription_id = lane.id AND d.due_at > now() AND d.due_at < 'infinity'
      ORDER BY d.due_at, d.seq LIMIT 1)
 ) n
@@ -134,7 +160,7 @@ func (q *Queries) FetchNotifications(ctx context.Context, arg FetchNotifications
 }
 
 const fetchTrial = `-- name: FetchTrial :one
-SELECT n.id, n.seq, n.event_id, n.subscription_id, n.state, n.due_at, n.ordering_key, n.attempt_count, n.failures, n.generation, n.first_failed_at, n.created_at, n.finished_at FROM unnest(ARRAY['PENDING', 'RETRYING']) AS waiting(state)
+SELECT n.id, n.seq, n.event_id, n.subscription_id, n.state, n.due_at, n.ordering_key, n.attempt_count, n.failures, n.generation, n.first_failed_at, n.created_at, n.replayed_at, n.finished_at FROM unnest(ARRAY['PENDING', 'RETRYING']) AS waiting(state)
 CROSS JOIN LATERAL (
     (SELECT d.id FROM hookhold.notifications d
      WHERE d.subscription_id = $1 AND d.state = waiting.state ORDER BY d.id LIMIT 100)
@@ -166,13 +192,38 @@ func (q *Queries) FetchTrial(ctx context.Context, subscriptionID uuid.UUID, newe
 		&i.Generation,
 		&i.FirstFailedAt,
 		&i.CreatedAt,
+		&i.ReplayedAt,
 		&i.FinishedAt,
 	)
 	return i, err
 }
 
+const findWaitingLanes = `-- name: FindWaitingLanes :many
+SELECT subscription_id FROM hookhold.notifications WHERE event_id = $1 AND due_at IS NOT NULL
+`
+
+func (q *Queries) FindWaitingLanes(ctx context.Context, eventID uuid.UUID) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, findWaitingLanes, eventID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []uuid.UUID{}
+	for rows.Next() {
+		var subscription_id uuid.UUID
+		if err := rows.Scan(&subscription_id); err != nil {
+			return nil, err
+		}
+		items = append(items, subscription_id)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const getNotification = `-- name: GetNotification :one
-SELECT id, seq, event_id, subscription_id, state, due_at, ordering_key, attempt_count, failures, generation, first_failed_at, created_at, finished_at FROM hookhold.notifications WHERE id = $1
+SELECT id, seq, event_id, subscription_id, state, due_at, ordering_key, attempt_count, failures, generation, first_failed_at, created_at, replayed_at, finished_at FROM hookhold.notifications WHERE id = $1
 `
 
 func (q *Queries) GetNotification(ctx context.Context, id uuid.UUID) (Notification, error) {
@@ -191,6 +242,7 @@ func (q *Queries) GetNotification(ctx context.Context, id uuid.UUID) (Notificati
 		&i.Generation,
 		&i.FirstFailedAt,
 		&i.CreatedAt,
+		&i.ReplayedAt,
 		&i.FinishedAt,
 	)
 	return i, err
@@ -251,15 +303,22 @@ func (q *Queries) RenewBudgets(ctx context.Context, arg RenewBudgetsParams) ([]u
 	return items, nil
 }
 
-const replayNotifications = `-- name: ReplayNotifications :exec
+const replayNotifications = `-- name: ReplayNotifications :execrows
 UPDATE hookhold.notifications SET
-    state = 'PENDING', due_at = now(), failures = 0, generation = generation + 1, first_failed_at = NULL, finished_at = NULL
-WHERE id = ANY($1::uuid[])
+    state = 'PENDING', due_at = now(), failures = 0, generation = generation + 1, first_failed_at = NULL, replayed_at = now(), finished_at = NULL
+WHERE id = ANY(ARRAY(
+    SELECT n.id FROM hookhold.notifications n JOIN hookhold.events e ON e.id = n.event_id
+    WHERE n.id = ANY($1::uuid[]) AND e.payload IS NOT NULL FOR SHARE OF e
+))
 `
 
-func (q *Queries) ReplayNotifications(ctx context.Context, ids []uuid.UUID) error {
-	_, err := q.db.Exec(ctx, replayNotifications, ids)
-	return err
+// The lock on each event keeps its payload from being erased before this is committed.
+func (q *Queries) ReplayNotifications(ctx context.Context, ids []uuid.UUID) (int64, error) {
+	result, err := q.db.Exec(ctx, replayNotifications, ids)
+	if err != nil {
+		return 0, err
+	}
+	return result.RowsAffected(), nil
 }
 
 const showsOutage = `-- name: ShowsOutage :one

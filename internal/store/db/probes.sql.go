@@ -7,9 +7,9 @@ package db
 
 import (
 	"context"
+	"time"
 
 	"github.com/google/uuid"
-	"time"
 )
 
 const cancelProbe = `-- name: CancelProbe :exec
@@ -28,51 +28,60 @@ WITH claimed AS (
         SELECT p.subscription_id FROM hookhold.probes p
         WHERE p.due_at <= now() ORDER BY p.due_at LIMIT $2::integer FOR UPDATE SKIP LOCKED
     )
-    RETURNING subscription_id
+    RETURNING subscription_id, due_at
 )
-SELECT s.id, s.organization_id, s.name, s.description, s.products, s.webhook_url, s.health_check_url, s.email, s.scope, s.scope_data, s.retry_policy, s.security_policy, s.profile, s.payload_mode, s.header_names, s.filter, s.max_concurrency, s.rate_limit, s.ordered, s.sealed, s.status, s.status_reason, s.status_changed_at, s.probe_failures, s.suspensions, s.version, s.created_at, s.updated_at FROM claimed JOIN hookhold.subscriptions s ON s.id = claimed.subscription_id
+SELECT s.id, s.organization_id, s.name, s.description, s.products, s.webhook_url, s.health_check_url, s.email, s.scope, s.scope_data, s.retry_policy, s.security_policy, s.profile, s.payload_mode, s.header_names, s.filter, s.max_concurrency, s.rate_limit, s.ordered, s.sealed, s.status, s.status_reason, s.status_changed_at, s.probe_failures, s.suspensions, s.version, s.created_at, s.updated_at, s.filter_errors, s.filter_error, s.filter_error_on, claimed.due_at AS claimed_until FROM claimed JOIN hookhold.subscriptions s ON s.id = claimed.subscription_id
 `
+
+type ClaimProbesRow struct {
+	Subscription Subscription
+	ClaimedUntil time.Time
+}
 
 // Taking a probe pushes its time past the longest it can last. So no other worker repeats it,
 // and it comes round again if this one dies.
-func (q *Queries) ClaimProbes(ctx context.Context, lease time.Duration, max int) ([]Subscription, error) {
+func (q *Queries) ClaimProbes(ctx context.Context, lease time.Duration, max int) ([]ClaimProbesRow, error) {
 	rows, err := q.db.Query(ctx, claimProbes, lease, max)
 	if err != nil {
 		return nil, err
 	}
 	defer rows.Close()
-	items := []Subscription{}
+	items := []ClaimProbesRow{}
 	for rows.Next() {
-		var i Subscription
+		var i ClaimProbesRow
 		if err := rows.Scan(
-			&i.ID,
-			&i.OrganizationID,
-			&i.Name,
-			&i.Description,
-			&i.Products,
-			&i.WebhookURL,
-			&i.HealthCheckURL,
-			&i.Email,
-			&i.Scope,
-			&i.ScopeData,
-			&i.RetryPolicy,
-			&i.SecurityPolicy,
-			&i.Profile,
-			&i.PayloadMode,
-			&i.HeaderNames,
-			&i.Filter,
-			&i.MaxConcurrency,
-			&i.RateLimit,
-			&i.Ordered,
-			&i.Sealed,
-			&i.Status,
-			&i.StatusReason,
-			&i.StatusChangedAt,
-			&i.ProbeFailures,
-			&i.Suspensions,
-			&i.Version,
-			&i.CreatedAt,
-			&i.UpdatedAt,
+			&i.Subscription.ID,
+			&i.Subscription.OrganizationID,
+			&i.Subscription.Name,
+			&i.Subscription.Description,
+			&i.Subscription.Products,
+			&i.Subscription.WebhookURL,
+			&i.Subscription.HealthCheckURL,
+			&i.Subscription.Email,
+			&i.Subscription.Scope,
+			&i.Subscription.ScopeData,
+			&i.Subscription.RetryPolicy,
+			&i.Subscription.SecurityPolicy,
+			&i.Subscription.Profile,
+			&i.Subscription.PayloadMode,
+			&i.Subscription.HeaderNames,
+			&i.Subscription.Filter,
+			&i.Subscription.MaxConcurrency,
+			&i.Subscription.RateLimit,
+			&i.Subscription.Ordered,
+			&i.Subscription.Sealed,
+			&i.Subscription.Status,
+			&i.Subscription.StatusReason,
+			&i.Subscription.StatusChangedAt,
+			&i.Subscription.ProbeFailures,
+			&i.Subscription.Suspensions,
+			&i.Subscription.Version,
+			&i.Subscription.CreatedAt,
+			&i.Subscription.UpdatedAt,
+			&i.Subscription.FilterErrors,
+			&i.Subscription.FilterError,
+			&i.Subscription.FilterErrorOn,
+			&i.ClaimedUntil,
 		); err != nil {
 			return nil, err
 		}
@@ -86,14 +95,13 @@ func (q *Queries) ClaimProbes(ctx context.Context, lease time.Duration, max int)
 
 const rescheduleProbes = `-- name: RescheduleProbes :exec
 UPDATE hookhold.probes p SET due_at = now() + done.delay
-FROM (SELECT unnest($1::uuid[]) AS id, unnest($2::bigint[]) AS version, unnest($3::interval[]) AS delay) done
-JOIN hookhold.subscriptions s ON s.id = done.id AND s.version = done.version
-WHERE p.subscription_id = done.id
+FROM (SELECT unnest($1::uuid[]) AS id, unnest($2::timestamptz[]) AS claimed_until, unnest($3::interval[]) AS delay) done
+WHERE p.subscription_id = done.id AND p.due_at = done.claimed_until
 `
 
-// For probes that changed nothing. A subscription that was changed meanwhile has had its probe set anew.
-func (q *Queries) RescheduleProbes(ctx context.Context, ids []uuid.UUID, versions []int64, delays []time.Duration) error {
-	_, err := q.db.Exec(ctx, rescheduleProbes, ids, versions, delays)
+// For probes that changed nothing. One whose time has been set anew since it was claimed keeps that time.
+func (q *Queries) RescheduleProbes(ctx context.Context, ids []uuid.UUID, claimedUntils []time.Time, delays []time.Duration) error {
+	_, err := q.db.Exec(ctx, rescheduleProbes, ids, claimedUntils, delays)
 	return err
 }
 

@@ -42,7 +42,7 @@ func (q *Queries) DeleteScopes(ctx context.Context, subscriptionID uuid.UUID) ([
 }
 
 const findListeners = `-- name: FindListeners :many
-SELECT o.id AS organization_id, s.id, s.products, s.filter, s.ordered, owner.enabled_products
+SELECT o.id AS organization_id, s.id, s.status, s.products, s.filter, s.ordered, owner.enabled_products
 FROM hookhold.organizations o
 CROSS JOIN LATERAL unnest(o.lineage) AS ancestor(id)
 JOIN hookhold.scopes sc ON sc.organization_id = ancestor.id AND (sc.descends OR ancestor.id = o.id)
@@ -50,19 +50,19 @@ JOIN hookhold.subscriptions s ON s.id = sc.subscription_id
 JOIN hookhold.organizations owner ON owner.id = s.organization_id
 WHERE o.id = ANY($1::text[])
   AND (sc.granted OR s.organization_id = ANY(o.lineage))
-  AND s.status IN ('ACTIVE', 'SUSPENDED')
 `
 
 type FindListenersRow struct {
 	OrganizationID  string
 	ID              uuid.UUID
+	Status          model.Status
 	Products        model.Topics
 	Filter          string
 	Ordered         bool
 	EnabledProducts []string
 }
 
-// For each organization, the subscriptions that have it in scope and are taking events.
+// For each organization, the subscriptions that have it in scope. A deleted one has no scope.
 // A listed organization that has since moved out of the subscriber's subtree counts only if an operator granted it.
 func (q *Queries) FindListeners(ctx context.Context, organizationIds []string) ([]FindListenersRow, error) {
 	rows, err := q.db.Query(ctx, findListeners, organizationIds)
@@ -76,6 +76,7 @@ func (q *Queries) FindListeners(ctx context.Context, organizationIds []string) (
 		if err := rows.Scan(
 			&i.OrganizationID,
 			&i.ID,
+			&i.Status,
 			&i.Products,
 			&i.Filter,
 			&i.Ordered,

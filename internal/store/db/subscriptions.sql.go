@@ -13,6 +13,34 @@ import (
 	"github.com/hookhold/hookhold/retry"
 )
 
+const countFilterErrors = `-- name: CountFilterErrors :exec
+UPDATE hookhold.subscriptions s SET filter_errors = filter_errors + locked.count, filter_error = locked.reason, filter_error_on = locked.event_id
+FROM (
+    SELECT failed.id, failed.count, failed.reason, failed.event_id FROM (
+        SELECT unnest($1::uuid[]) AS id, unnest($2::integer[]) AS count, unnest($3::text[]) AS reason, unnest($4::uuid[]) AS event_id
+    ) failed
+    JOIN hookhold.subscriptions t ON t.id = failed.id ORDER BY t.id FOR NO KEY UPDATE OF t
+) locked
+WHERE s.id = locked.id
+`
+
+type CountFilterErrorsParams struct {
+	Ids      []uuid.UUID
+	Counts   []int
+	Reasons  []string
+	EventIds []uuid.UUID
+}
+
+func (q *Queries) CountFilterErrors(ctx context.Context, arg CountFilterErrorsParams) error {
+	_, err := q.db.Exec(ctx, countFilterErrors,
+		arg.Ids,
+		arg.Counts,
+		arg.Reasons,
+		arg.EventIds,
+	)
+	return err
+}
+
 const countSubscriptions = `-- name: CountSubscriptions :one
 SELECT count(*)::integer FROM hookhold.subscriptions
 WHERE ($1::text = '' OR organization_id = $1)
@@ -28,7 +56,7 @@ func (q *Queries) CountSubscriptions(ctx context.Context, organizationID string,
 }
 
 const getSubscription = `-- name: GetSubscription :one
-SELECT id, organization_id, name, description, products, webhook_url, health_check_url, email, scope, scope_data, retry_policy, security_policy, profile, payload_mode, header_names, filter, max_concurrency, rate_limit, ordered, sealed, status, status_reason, status_changed_at, probe_failures, suspensions, version, created_at, updated_at FROM hookhold.subscriptions WHERE id = $1
+SELECT id, organization_id, name, description, products, webhook_url, health_check_url, email, scope, scope_data, retry_policy, security_policy, profile, payload_mode, header_names, filter, max_concurrency, rate_limit, ordered, sealed, status, status_reason, status_changed_at, probe_failures, suspensions, version, created_at, updated_at, filter_errors, filter_error, filter_error_on FROM hookhold.subscriptions WHERE id = $1
 `
 
 func (q *Queries) GetSubscription(ctx context.Context, id uuid.UUID) (Subscription, error) {
@@ -63,12 +91,15 @@ func (q *Queries) GetSubscription(ctx context.Context, id uuid.UUID) (Subscripti
 		&i.Version,
 		&i.CreatedAt,
 		&i.UpdatedAt,
+		&i.FilterErrors,
+		&i.FilterError,
+		&i.FilterErrorOn,
 	)
 	return i, err
 }
 
 const getSubscriptions = `-- name: GetSubscriptions :many
-SELECT id, organization_id, name, description, products, webhook_url, health_check_url, email, scope, scope_data, retry_policy, security_policy, profile, payload_mode, header_names, filter, max_concurrency, rate_limit, ordered, sealed, status, status_reason, status_changed_at, probe_failures, suspensions, version, created_at, updated_at FROM hookhold.subscriptions WHERE id = ANY($1::uuid[])
+SELECT id, organization_id, name, description, products, webhook_url, health_check_url, email, scope, scope_data, retry_policy, security_policy, profile, payload_mode, header_names, filter, max_concurrency, rate_limit, ordered, sealed, status, status_reason, status_changed_at, probe_failures, suspensions, version, created_at, updated_at, filter_errors, filter_error, filter_error_on FROM hookhold.subscriptions WHERE id = ANY($1::uuid[])
 `
 
 func (q *Queries) GetSubscriptions(ctx context.Context, ids []uuid.UUID) ([]Subscription, error) {
@@ -109,6 +140,9 @@ func (q *Queries) GetSubscriptions(ctx context.Context, ids []uuid.UUID) ([]Subs
 			&i.Version,
 			&i.CreatedAt,
 			&i.UpdatedAt,
+			&i.FilterErrors,
+			&i.FilterError,
+			&i.FilterErrorOn,
 		); err != nil {
 			return nil, err
 		}
@@ -121,7 +155,7 @@ func (q *Queries) GetSubscriptions(ctx context.Context, ids []uuid.UUID) ([]Subs
 }
 
 const listSubscriptions = `-- name: ListSubscriptions :many
-SELECT s.id, s.organization_id, s.name, s.description, s.products, s.webhook_url, s.health_check_url, s.email, s.scope, s.scope_data, s.retry_policy, s.security_policy, s.profile, s.payload_mode, s.header_names, s.filter, s.max_concurrency, s.rate_limit, s.ordered, s.sealed, s.status, s.status_reason, s.status_changed_at, s.probe_failures, s.suspensions, s.version, s.created_at, s.updated_at FROM hookhold.subscriptions s
+SELECT s.id, s.organization_id, s.name, s.description, s.products, s.webhook_url, s.health_check_url, s.email, s.scope, s.scope_data, s.retry_policy, s.security_policy, s.profile, s.payload_mode, s.header_names, s.filter, s.max_concurrency, s.rate_limit, s.ordered, s.sealed, s.status, s.status_reason, s.status_changed_at, s.probe_failures, s.suspensions, s.version, s.created_at, s.updated_at, s.filter_errors, s.filter_error, s.filter_error_on FROM hookhold.subscriptions s
 JOIN hookhold.organizations o ON o.id = s.organization_id
 WHERE s.id < $1 AND s.status <> 'DELETED'
   AND ($2::text = '' OR o.lineage @> ARRAY[$2::text])
@@ -196,6 +230,9 @@ func (q *Queries) ListSubscriptions(ctx context.Context, arg ListSubscriptionsPa
 			&i.Version,
 			&i.CreatedAt,
 			&i.UpdatedAt,
+			&i.FilterErrors,
+			&i.FilterError,
+			&i.FilterErrorOn,
 		); err != nil {
 			return nil, err
 		}
@@ -208,7 +245,7 @@ func (q *Queries) ListSubscriptions(ctx context.Context, arg ListSubscriptionsPa
 }
 
 const lockSubscription = `-- name: LockSubscription :one
-SELECT id, organization_id, name, description, products, webhook_url, health_check_url, email, scope, scope_data, retry_policy, security_policy, profile, payload_mode, header_names, filter, max_concurrency, rate_limit, ordered, sealed, status, status_reason, status_changed_at, probe_failures, suspensions, version, created_at, updated_at FROM hookhold.subscriptions WHERE id = $1 FOR NO KEY UPDATE
+SELECT id, organization_id, name, description, products, webhook_url, health_check_url, email, scope, scope_data, retry_policy, security_policy, profile, payload_mode, header_names, filter, max_concurrency, rate_limit, ordered, sealed, status, status_reason, status_changed_at, probe_failures, suspensions, version, created_at, updated_at, filter_errors, filter_error, filter_error_on FROM hookhold.subscriptions WHERE id = $1 FOR NO KEY UPDATE
 `
 
 // Whoever needs both locks takes the subscription's before its lane's.
@@ -244,6 +281,9 @@ func (q *Queries) LockSubscription(ctx context.Context, id uuid.UUID) (Subscript
 		&i.Version,
 		&i.CreatedAt,
 		&i.UpdatedAt,
+		&i.FilterErrors,
+		&i.FilterError,
+		&i.FilterErrorOn,
 	)
 	return i, err
 }
@@ -265,8 +305,9 @@ ON CONFLICT (id) DO UPDATE SET
     retry_policy = excluded.retry_policy, security_policy = excluded.security_policy,
     profile = excluded.profile, payload_mode = excluded.payload_mode, header_names = excluded.header_names,
     filter = excluded.filter, max_concurrency = excluded.max_concurrency, rate_limit = excluded.rate_limit,
+    filter_errors = CASE WHEN s.filter = excluded.filter THEN s.filter_errors ELSE 0 END,
     ordered = excluded.ordered, sealed = excluded.sealed, version = s.version + 1, updated_at = now()
-RETURNING id, organization_id, name, description, products, webhook_url, health_check_url, email, scope, scope_data, retry_policy, security_policy, profile, payload_mode, header_names, filter, max_concurrency, rate_limit, ordered, sealed, status, status_reason, status_changed_at, probe_failures, suspensions, version, created_at, updated_at
+RETURNING id, organization_id, name, description, products, webhook_url, health_check_url, email, scope, scope_data, retry_policy, security_policy, profile, payload_mode, header_names, filter, max_concurrency, rate_limit, ordered, sealed, status, status_reason, status_changed_at, probe_failures, suspensions, version, created_at, updated_at, filter_errors, filter_error, filter_error_on
 `
 
 type SaveSubscriptionParams struct {
@@ -349,6 +390,9 @@ func (q *Queries) SaveSubscription(ctx context.Context, arg SaveSubscriptionPara
 		&i.Version,
 		&i.CreatedAt,
 		&i.UpdatedAt,
+		&i.FilterErrors,
+		&i.FilterError,
+		&i.FilterErrorOn,
 	)
 	return i, err
 }
@@ -360,7 +404,7 @@ UPDATE hookhold.subscriptions SET
     version = CASE WHEN status = $1 THEN version ELSE version + 1 END,
     status = $1, status_reason = $2, probe_failures = $3, suspensions = $4
 WHERE id = $5
-RETURNING id, organization_id, name, description, products, webhook_url, health_check_url, email, scope, scope_data, retry_policy, security_policy, profile, payload_mode, header_names, filter, max_concurrency, rate_limit, ordered, sealed, status, status_reason, status_changed_at, probe_failures, suspensions, version, created_at, updated_at
+RETURNING id, organization_id, name, description, products, webhook_url, health_check_url, email, scope, scope_data, retry_policy, security_policy, profile, payload_mode, header_names, filter, max_concurrency, rate_limit, ordered, sealed, status, status_reason, status_changed_at, probe_failures, suspensions, version, created_at, updated_at, filter_errors, filter_error, filter_error_on
 `
 
 type SetSubscriptionHealthParams struct {
@@ -409,6 +453,9 @@ func (q *Queries) SetSubscriptionHealth(ctx context.Context, arg SetSubscription
 		&i.Version,
 		&i.CreatedAt,
 		&i.UpdatedAt,
+		&i.FilterErrors,
+		&i.FilterError,
+		&i.FilterErrorOn,
 	)
 	return i, err
 }

@@ -3,14 +3,14 @@
 WITH new_events AS (
     INSERT INTO hookhold.events (
         id, organization_id, product_id, event_type, payload, encrypt, event_date, created_at, lineage, idempotency_key,
-        content_hash, ordering_key, record_id, object_type, sub_type, source, traceparent, notification_count
+        content_hash, ordering_key, record_id, object_type, sub_type, source, traceparent, notification_count, rejection
     )
     SELECT unnest(@ids::uuid[]), unnest(@organization_ids::text[]), unnest(@product_ids::text[]),
         unnest(@event_types::text[]), unnest(@payloads::bytea[]), unnest(@encrypts::boolean[]),
-        unnest(@event_dates::timestamptz[]), @created_at, string_to_array(unnest(@lineages::text[]), ','),
+        unnest(@event_dates::timestamptz[]), unnest(@created_ats::timestamptz[]), string_to_array(unnest(@lineages::text[]), ','),
         unnest(@idempotency_keys::text[]), unnest(@content_hashes::bytea[]), unnest(@ordering_keys::text[]),
         unnest(@record_ids::text[]), unnest(@object_types::text[]), unnest(@sub_types::text[]), unnest(@sources::text[]),
-        unnest(@traceparents::text[]), unnest(@notification_counts::integer[])
+        unnest(@traceparents::text[]), unnest(@notification_counts::integer[]), unnest(@rejections::text[])
 )
 INSERT INTO hookhold.notifications (id, event_id, subscription_id, ordering_key, created_at)
 SELECT n.id, n.event_id, n.subscription_id, CASE WHEN n.ordered THEN n.ordering_key END, @created_at
@@ -24,10 +24,36 @@ FROM (
 SELECT e.id, e.organization_id, e.idempotency_key, e.content_hash, e.notification_count
 FROM (SELECT unnest(@organization_ids::text[]) AS organization_id, unnest(@keys::text[]) AS key) given
 JOIN hookhold.events e ON e.organization_id = given.organization_id AND e.idempotency_key = given.key
-WHERE e.idempotency_key <> '';
+WHERE e.idempotency_key <> '' AND e.rejection = '';
 
 -- name: GetEvent :one
 SELECT * FROM hookhold.events WHERE id = @id;
 
 -- name: GetEventPayload :one
 SELECT payload FROM hookhold.events WHERE id = @id;
+
+-- Those of these events that still have a payload and lie in a subscription's scope as the tree stands now.
+-- They stay as they are until commit.
+-- name: ShareEventsInScope :many
+SELECT e.id, e.organization_id, e.product_id, e.event_type, owner.enabled_products,
+    (CASE WHEN @with_payload::boolean THEN e.payload END)::bytea AS payload
+FROM hookhold.events e
+JOIN hookhold.organizations o ON o.id = e.organization_id
+CROSS JOIN hookhold.subscriptions s
+JOIN hookhold.organizations owner ON owner.id = s.organization_id
+WHERE e.id = ANY(@ids::uuid[]) AND e.payload IS NOT NULL AND s.id = @subscription_id AND EXISTS (
+    SELECT FROM hookhold.scopes sc
+    WHERE sc.subscription_id = s.id AND sc.organization_id = ANY(o.lineage) AND (sc.descends OR sc.organization_id = o.id)
+      AND (sc.granted OR s.organization_id = ANY(o.lineage))
+)
+FOR SHARE OF e;
+
+-- The reason for a rejection or a filter's error may quote the payload, and so may an endpoint's answer.
+-- name: EraseEventPayload :exec
+WITH answers AS (
+    UPDATE hookhold.attempts SET response_body = ''
+    WHERE notification_id IN (SELECT n.id FROM hookhold.notifications n WHERE n.event_id = @id) AND response_body <> ''
+), filters AS (
+    UPDATE hookhold.subscriptions SET filter_error = 'its payload was erased' WHERE filter_error_on = @id
+)
+UPDATE hookhold.events e SET payload = NULL, rejection = CASE WHEN rejection = '' THEN '' ELSE 'its payload was erased' END WHERE e.id = @id;

@@ -11,6 +11,10 @@ SELECT * FROM hookhold.lanes WHERE subscription_id = @subscription_id;
 -- name: PinLanes :exec
 SELECT FROM hookhold.lanes WHERE subscription_id = ANY(@ids::uuid[]) ORDER BY subscription_id FOR KEY SHARE;
 
+-- For whoever ends notifications without holding their lanes: it keeps the lanes from parking others behind them meanwhile.
+-- name: LockLanes :exec
+SELECT FROM hookhold.lanes WHERE subscription_id = ANY(@ids::uuid[]) ORDER BY subscription_id FOR NO KEY UPDATE;
+
 -- Queues the lanes that are asleep and may send, and nudges those that are awake.
 -- name: WakeLanes :many
 WITH nudged AS (

@@ -76,10 +76,22 @@ WHERE id = ANY(ARRAY(
 -- name: GetNotification :one
 SELECT * FROM hookhold.notifications WHERE id = @id;
 
--- name: ReplayNotifications :exec
+-- The lock on each event keeps its payload from being erased before this is committed.
+-- name: ReplayNotifications :execrows
 UPDATE hookhold.notifications SET
-    state = 'PENDING', due_at = now(), failures = 0, generation = generation + 1, first_failed_at = NULL, finished_at = NULL
-WHERE id = ANY(@ids::uuid[]);
+    state = 'PENDING', due_at = now(), failures = 0, generation = generation + 1, first_failed_at = NULL, replayed_at = now(), finished_at = NULL
+WHERE id = ANY(ARRAY(
+    SELECT n.id FROM hookhold.notifications n JOIN hookhold.events e ON e.id = n.event_id
+    WHERE n.id = ANY(@ids::uuid[]) AND e.payload IS NOT NULL FOR SHARE OF e
+));
+
+-- name: FindWaitingLanes :many
+SELECT subscription_id FROM hookhold.notifications WHERE event_id = @event_id AND due_at IS NOT NULL;
+
+-- name: CancelEventNotifications :many
+UPDATE hookhold.notifications SET state = 'CANCELLED', due_at = NULL, finished_at = now()
+WHERE event_id = @event_id AND due_at IS NOT NULL
+RETURNING id;
 
 -- Whether a notification that has run out of retries shows its endpoint to be down:
 -- nothing was accepted since its first failure, and no replay has given it a new budget meanwhile.

@@ -14,13 +14,12 @@ WITH claimed AS (
         SELECT p.subscription_id FROM hookhold.probes p
         WHERE p.due_at <= now() ORDER BY p.due_at LIMIT @max::integer FOR UPDATE SKIP LOCKED
     )
-    RETURNING subscription_id
+    RETURNING subscription_id, due_at
 )
-SELECT s.* FROM claimed JOIN hookhold.subscriptions s ON s.id = claimed.subscription_id;
+SELECT sqlc.embed(s), claimed.due_at AS claimed_until FROM claimed JOIN hookhold.subscriptions s ON s.id = claimed.subscription_id;
 
--- For probes that changed nothing. A subscription that was changed meanwhile has had its probe set anew.
+-- For probes that changed nothing. One whose time has been set anew since it was claimed keeps that time.
 -- name: RescheduleProbes :exec
 UPDATE hookhold.probes p SET due_at = now() + done.delay
-FROM (SELECT unnest(@ids::uuid[]) AS id, unnest(@versions::bigint[]) AS version, unnest(@delays::interval[]) AS delay) done
-JOIN hookhold.subscriptions s ON s.id = done.id AND s.version = done.version
-WHERE p.subscription_id = done.id;
+FROM (SELECT unnest(@ids::uuid[]) AS id, unnest(@claimed_untils::timestamptz[]) AS claimed_until, unnest(@delays::interval[]) AS delay) done
+WHERE p.subscription_id = done.id AND p.due_at = done.claimed_until;

@@ -15,6 +15,7 @@ ON CONFLICT (id) DO UPDATE SET
     retry_policy = excluded.retry_policy, security_policy = excluded.security_policy,
     profile = excluded.profile, payload_mode = excluded.payload_mode, header_names = excluded.header_names,
     filter = excluded.filter, max_concurrency = excluded.max_concurrency, rate_limit = excluded.rate_limit,
+    filter_errors = CASE WHEN s.filter = excluded.filter THEN s.filter_errors ELSE 0 END,
     ordered = excluded.ordered, sealed = excluded.sealed, version = s.version + 1, updated_at = now()
 RETURNING *;
 
@@ -71,3 +72,13 @@ LIMIT @max::integer;
 
 -- name: SetSubscriptionSecrets :exec
 UPDATE hookhold.subscriptions SET sealed = @sealed, version = version + 1 WHERE id = @id;
+
+-- name: CountFilterErrors :exec
+UPDATE hookhold.subscriptions s SET filter_errors = filter_errors + locked.count, filter_error = locked.reason, filter_error_on = locked.event_id
+FROM (
+    SELECT failed.* FROM (
+        SELECT unnest(@ids::uuid[]) AS id, unnest(@counts::integer[]) AS count, unnest(@reasons::text[]) AS reason, unnest(@event_ids::uuid[]) AS event_id
+    ) failed
+    JOIN hookhold.subscriptions t ON t.id = failed.id ORDER BY t.id FOR NO KEY UPDATE OF t
+) locked
+WHERE s.id = locked.id;
