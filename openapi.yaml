@@ -51,6 +51,7 @@ paths:
         - $ref: "#/components/parameters/OrganizationFilter"
         - $ref: "#/components/parameters/EventTypeFilter"
         - { name: recordId, in: query, schema: { type: string } }
+        - { name: rejected, in: query, description: "If true, only the events that were published in SQL and then rejected.", schema: { type: boolean } }
         - $ref: "#/components/parameters/Since"
         - $ref: "#/components/parameters/Until"
         - $ref: "#/components/parameters/Limit"
@@ -81,6 +82,32 @@ paths:
       x-roles: [operator, admin, viewer]
       responses:
         "200": { description: The event., content: { application/json: { schema: { $ref: "#/components/schemas/Event" } } } }
+        default: { $ref: "#/components/responses/Error" }
+
+  /v1/events/{eventId}/payload:
+    parameters:
+      - $ref: "#/components/parameters/EventId"
+    delete:
+      operationId: erasePayload
+      tags: [Events]
+      summary: Erase an event's payload
+      description: The endpoints' answers to it go too. Its waiting notifications become `CANCELLED`, and none can be replayed.
+      x-roles: [operator]
+      responses:
+        "200": { description: Erased., content: { application/json: { schema: { $ref: "#/components/schemas/Erasure" } } } }
+        default: { $ref: "#/components/responses/Error" }
+
+  /v1/events/{eventId}/republish:
+    parameters:
+      - $ref: "#/components/parameters/EventId"
+    post:
+      operationId: republishEvent
+      tags: [Events]
+      summary: Judge a rejected event again
+      description: It keeps its id, and shows again once a worker has routed it.
+      x-roles: [operator, publisher]
+      responses:
+        "202": { description: Committed., content: { application/json: { schema: { $ref: "#/components/schemas/Republished" } } } }
         default: { $ref: "#/components/responses/Error" }
 
   /notification-subscriptions/v2/webhooks:
@@ -287,6 +314,51 @@ paths:
           content:
             application/json: { schema: { $ref: "#/components/schemas/FailurePage" } }
             text/csv: { schema: { type: string } }
+        default: { $ref: "#/components/responses/Error" }
+
+  /v1/replays:
+    post:
+      operationId: startReplay
+      tags: [Logs]
+      summary: Replay a subscription's notifications in bulk
+      description: It runs in the background, behind live traffic. It skips events that the subscription would not get if they were published now.
+      x-roles: [operator, admin]
+      requestBody: { required: true, content: { application/json: { schema: { $ref: "#/components/schemas/ReplayInput" } } } }
+      responses:
+        "202": { $ref: "#/components/responses/Replay" }
+        default: { $ref: "#/components/responses/Error" }
+    get:
+      operationId: listReplays
+      tags: [Logs]
+      summary: List bulk replays
+      x-roles: [operator, admin, viewer]
+      parameters:
+        - $ref: "#/components/parameters/WebhookFilter"
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Cursor"
+      responses:
+        "200": { description: Newest first., content: { application/json: { schema: { $ref: "#/components/schemas/ReplayPage" } } } }
+        default: { $ref: "#/components/responses/Error" }
+
+  /v1/replays/{replayId}:
+    parameters:
+      - { name: replayId, in: path, required: true, schema: { $ref: "#/components/schemas/Id" } }
+    get:
+      operationId: getReplay
+      tags: [Logs]
+      summary: Read a bulk replay's progress
+      x-roles: [operator, admin, viewer]
+      responses:
+        "200": { $ref: "#/components/responses/Replay" }
+        default: { $ref: "#/components/responses/Error" }
+    delete:
+      operationId: cancelReplay
+      tags: [Logs]
+      summary: Cancel a bulk replay
+      description: What it has already put back in line is still sent.
+      x-roles: [operator, admin]
+      responses:
+        "200": { $ref: "#/components/responses/Replay" }
         default: { $ref: "#/components/responses/Error" }
 
   /v1/organizations:
@@ -564,6 +636,7 @@ components:
     Done: { description: Done., content: { application/json: { schema: { $ref: "#/components/schemas/Done" } } } }
     Subscription: { description: The subscription., content: { application/json: { schema: { $ref: "#/components/schemas/Subscription" } } } }
     Notification: { description: The notification., content: { application/json: { schema: { $ref: "#/components/schemas/Notification" } } } }
+    Replay: { description: The replay., content: { application/json: { schema: { $ref: "#/components/schemas/Replay" } } } }
     Organization: { description: The organization., content: { application/json: { schema: { $ref: "#/components/schemas/Organization" } } } }
     Product: { description: The product., content: { application/json: { schema: { $ref: "#/components/schemas/Product" } } } }
     APIKey: { description: The key., content: { application/json: { schema: { $ref: "#/components/schemas/APIKey" } } } }
@@ -650,6 +723,18 @@ components:
         source: { type: string }
         traceparent: { type: string, description: The W3C trace context in which it was published. }
         notifications: { type: integer, description: How many subscriptions got it when it was published. }
+        rejection: { type: string, description: Why an event that was published in SQL was sent to nobody. }
+    Erasure:
+      type: object
+      required: [eventId, cancelled]
+      properties:
+        eventId: { $ref: "#/components/schemas/Id" }
+        cancelled: { type: integer, description: How many of its notifications were still waiting. }
+    Republished:
+      type: object
+      required: [eventId]
+      properties:
+        eventId: { $ref: "#/components/schemas/Id" }
     EventPage:
       type: object
       required: [items, nextCursor]
@@ -758,6 +843,7 @@ components:
                 scope: { nullable: true, allOf: [{ $ref: "#/components/schemas/Scope" }] }
                 scopeData: { type: array, nullable: true, items: { type: string } }
         scopeData: { type: array, nullable: true, maxItems: 1000, description: "For `CUSTOM`. They must lie below the subscriber, unless an operator lists them.", items: { type: string } }
+        filter: { type: string, nullable: true, maxLength: 2000, description: "CEL over `payload`, `eventType` and `organizationId`. An event on which it fails does not match." }
         webhookUrl: { type: string, nullable: true, maxLength: 2048, description: "Credentials in it are sent as Basic authentication, and shown as `****`." }
         email: { type: string, nullable: true, maxLength: 254, description: "One address, in place of `webhookUrl`." }
         healthCheckUrl: { type: string, nullable: true, maxLength: 2048 }
@@ -791,6 +877,8 @@ components:
         eventTypes: { type: array, description: Of the first of `products`., items: { type: string } }
         notificationScope: { $ref: "#/components/schemas/Scope" }
         scopeData: { type: array, items: { type: string } }
+        filter: { type: string }
+        filterErrors: { $ref: "#/components/schemas/FilterErrors" }
         webhookUrl: { type: string }
         email: { type: string }
         healthCheckUrl: { type: string }
@@ -804,6 +892,14 @@ components:
         ordered: { type: boolean }
         createdOn: { $ref: "#/components/schemas/Time" }
         updatedOn: { $ref: "#/components/schemas/Time" }
+    FilterErrors:
+      type: object
+      description: The events on which the filter has failed since it was last changed. Absent if there are none.
+      required: [count, lastError, lastEventId]
+      properties:
+        count: { type: integer, format: int64 }
+        lastError: { type: string }
+        lastEventId: { $ref: "#/components/schemas/Id" }
     StatusChange:
       type: object
       required: [status]
@@ -916,6 +1012,42 @@ components:
       properties:
         items: { type: array, items: { $ref: "#/components/schemas/Failure" } }
         nextCursor: { $ref: "#/components/schemas/NextCursor" }
+    ReplayInput:
+      type: object
+      required: [webhookId, since]
+      properties:
+        webhookId: { $ref: "#/components/schemas/Id" }
+        since: { $ref: "#/components/schemas/Time" }
+        until: { $ref: "#/components/schemas/Time" }
+        status:
+          type: array
+          description: "Any of `FAILED` (the default), `RETRYING` and `DELIVERED`. One may be given as a plain string. With `includeMissed` it may be empty."
+          items: { $ref: "#/components/schemas/NotificationStatus" }
+        includeMissed: { type: boolean, description: Also send the events that were in scope while the subscription was inactive. }
+    Replay:
+      type: object
+      required: [replayId, webhookId, organizationId, since, until, status, includeMissed, state, total, replayed, skipped, actor, createdAt]
+      properties:
+        replayId: { $ref: "#/components/schemas/Id" }
+        organizationId: { type: string }
+        webhookId: { $ref: "#/components/schemas/Id" }
+        since: { $ref: "#/components/schemas/Time" }
+        until: { $ref: "#/components/schemas/Time" }
+        status: { type: array, description: Of the notifications that it replays., items: { $ref: "#/components/schemas/NotificationStatus" } }
+        includeMissed: { type: boolean }
+        state: { type: string, enum: [RUNNING, COMPLETED, CANCELLED], description: "`COMPLETED` means that all is back in line, not that it has all been delivered." }
+        total: { type: integer, description: As counted at the start. }
+        replayed: { type: integer }
+        skipped: { type: integer, description: "Out of scope now, no longer wanted, or erased." }
+        actor: { type: string }
+        createdAt: { $ref: "#/components/schemas/Time" }
+        finishedAt: { $ref: "#/components/schemas/Time" }
+    ReplayPage:
+      type: object
+      required: [items, nextCursor]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/Replay" } }
+        nextCursor: { $ref: "#/components/schemas/NextCursor" }
 
     OrganizationInput:
       type: object
@@ -949,6 +1081,7 @@ components:
         eventName: { type: string, pattern: "^[A-Za-z0-9_][A-Za-z0-9_.:@/ -]{0,199}$" }
         description: { type: string, maxLength: 2000 }
         payloadEncryption: { type: boolean, description: Its payloads never go out in clear. }
+        schema: { description: "A JSON Schema that its payloads must match. It may not refer to other documents." }
     ProductInput:
       type: object
       required: [eventTypes]

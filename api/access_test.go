@@ -79,13 +79,14 @@ func TestEveryOperationAdmitsJustWhomTheSpecNames(t *testing.T) {
 	require.Empty(t, unused, "these samples are for no operation")
 }
 
-// fillLogs gives the shop and its rival an event, a notification and a failure each.
+// fillLogs gives the shop and its rival an event, a notification, a failure and a replay each.
 func fillLogs(p platform) {
 	worker := p.AddWorker()
 	defer worker.Stop()
 	p.endpoint.Answer(http.StatusInternalServerError)
 	for _, organization := range []string{"shop", "rival"} {
-		p.Subscribe(organization, p.endpoint.URL, J{"retryPolicy": J{"numberOfRetries": 0}})
+		id := p.Subscribe(organization, p.endpoint.URL, J{"retryPolicy": J{"numberOfRetries": 0}})
+		p.Do("POST", "/v1/replays", J{"webhookId": id, "since": "2020-01-01T00:00:00Z"}).Expect(http.StatusAccepted)
 		p.Publish(organization, 0)
 	}
 	p.AwaitNotifications("status=FAILED", 2)

@@ -83,11 +83,18 @@ func (s *Server) Router() chi.Router {
 	route("POST", "/v1/events/batch", s.publishBatch)
 	route("GET", "/v1/events", s.listEvents)
 	route("GET", "/v1/events/{eventId}", s.getEvent)
+	route("DELETE", "/v1/events/{eventId}/payload", s.erasePayload)
+	route("POST", "/v1/events/{eventId}/republish", s.republishEvent)
 
 	route("GET", "/v1/notifications", s.listNotifications)
 	route("GET", "/v1/notifications/{notificationId}", s.getNotification)
 	route("POST", "/v1/notifications/{notificationId}/replay", s.replayNotification)
 	route("GET", "/v1/failures", s.listFailures)
+
+	route("POST", "/v1/replays", s.startReplay)
+	route("GET", "/v1/replays", s.listReplays)
+	route("GET", "/v1/replays/{replayId}", s.getReplay)
+	route("DELETE", "/v1/replays/{replayId}", s.cancelReplay)
 	return r
 }
 

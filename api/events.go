@@ -3,6 +3,8 @@ package api
 import (
 	"net/http"
 
+	"github.com/google/uuid"
+
 	"github.com/hookhold/hookhold/internal/model"
 )
 
@@ -48,7 +50,7 @@ func (s *Server) listEvents(c *call) error {
 	q := c.query()
 	filter := model.LogFilter{
 		OrganizationID: q.text("organizationId"), EventType: q.text("eventType"), RecordID: q.text("recordId"),
-		Since: q.time("since"), Until: q.time("until"),
+		Rejected: q.flag("rejected"), Since: q.time("since"), Until: q.time("until"),
 	}
 	page := q.page()
 	if err := q.check(); err != nil {
@@ -61,4 +63,18 @@ func (s *Server) listEvents(c *call) error {
 func (s *Server) getEvent(c *call) error {
 	event, err := s.Service.GetEvent(c.ctx, c.who, c.path("eventId"))
 	return reply(c, http.StatusOK, event, err)
+}
+
+func (s *Server) erasePayload(c *call) error {
+	erasure, err := s.Service.ErasePayload(c.ctx, c.who, c.path("eventId"))
+	return reply(c, http.StatusOK, erasure, err)
+}
+
+type republished struct {
+	EventID uuid.UUID `json:"eventId"`
+}
+
+func (s *Server) republishEvent(c *call) error {
+	id, err := s.Service.RepublishEvent(c.ctx, c.who, c.path("eventId"))
+	return reply(c, http.StatusAccepted, republished{id}, err)
 }

@@ -69,6 +69,14 @@ func (q *query) enum(name string, into encoding.TextUnmarshaler) {
 	}
 }
 
+func (q *query) flag(name string) bool {
+	value := strings.ToLower(q.text(name))
+	if value != "" && value != "true" && value != "false" {
+		q.refuse(name, "must be true or false")
+	}
+	return value == "true"
+}
+
 func (q *query) id(name string) uuid.UUID {
 	value := q.text(name)
 	id, err := uuid.Parse(value)

@@ -4,8 +4,11 @@ import (
 	"fmt"
 	"net/http"
 	"regexp"
+	"strings"
+	"sync"
 	"testing"
 
+	"github.com/jackc/pgx/v5/pgxpool"
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookhold/hookhold/internal/apptest"
@@ -35,10 +38,12 @@ const sampleEvent = `{"organizationId": "shop", "eventType": "` + apptest.EventT
 
 // samples has a row for each operationId. The tests of access and of odd values walk it, and fail if one is missing.
 var samples = map[string]sample{
-	"publishEvent": {body: sampleEvent},
-	"publishBatch": {body: `{"events": [` + sampleEvent + `]}`},
-	"listEvents":   {reach: listed},
-	"getEvent":     {},
+	"publishEvent":   {body: sampleEvent},
+	"publishBatch":   {body: `{"events": [` + sampleEvent + `]}`},
+	"listEvents":     {reach: listed},
+	"erasePayload":   {},
+	"republishEvent": {},
+	"getEvent":       {},
 
 	"createSubscription":    {body: `{"organizationId": "shop", "productId": "payments", "eventTypes": ["*"], "webhookUrl": "{url}"}`},
 	"listSubscriptions":     {reach: listed},
@@ -55,6 +60,10 @@ var samples = map[string]sample{
 	"getNotification":    {},
 	"replayNotification": {},
 	"listFailures":       {reach: listed},
+	"startReplay":        {body: `{"webhookId": "{webhookId}", "since": "2020-01-01T00:00:00Z"}`},
+	"listReplays":        {reach: listed},
+	"getReplay":          {},
+	"cancelReplay":       {},
 
 	"createOrganization": {body: `{"organizationId": "{fresh}", "parentId": "shop"}`},
 	"listOrganizations":  {reach: listed},
@@ -95,13 +104,16 @@ func sampleOf(t *testing.T, o operation) sample {
 // fixtures fills in samples with things of the shop's, which it makes on first need.
 type fixtures struct {
 	platform
-	made  map[string]string
-	count int
+	made     map[string]string
+	count    int
+	database func() *pgxpool.Pool
 }
 
 var placeholder = regexp.MustCompile(`\{\w+\}`)
 
-func newFixtures(p platform) *fixtures { return &fixtures{platform: p, made: map[string]string{}} }
+func newFixtures(p platform) *fixtures {
+	return &fixtures{platform: p, made: map[string]string{}, database: sync.OnceValue(p.Database)}
+}
 
 func (f *fixtures) fill(t *testing.T, template string) string {
 	t.Helper()
@@ -133,6 +145,14 @@ func (f *fixtures) make(c *apptest.Client, name string) string {
 		return c.Notifications("webhookId=" + id)[0].NotificationID
 	case "{keyId}":
 		return create(c, "/v1/api-keys", J{"role": "viewer", "organizationId": "shop"})["keyId"].(string)
+	case "{rejectedEventId}":
+		id := c.Publish("shop", 0).EventID
+		_, err := f.database().Exec(c.T.Context(), "UPDATE hookhold.events SET rejection = 'for the test' WHERE id = $1", id)
+		require.NoError(c.T, err)
+		return id
+	case "{replayId}":
+		id := c.Subscribe("shop", f.endpoint.URL, J{"status": "INACTIVE"})
+		return apptest.Read[struct{ ReplayID string }](c.Do("POST", "/v1/replays", J{"webhookId": id, "since": "2020-01-01T00:00:00Z"}), http.StatusAccepted).ReplayID
 	case "{kid}":
 		return create(c, "/v1/signing-keys", J{})["kid"].(string)
 	case "{certificate}":
@@ -146,15 +166,17 @@ func (f *fixtures) make(c *apptest.Client, name string) string {
 	return ""
 }
 
-// call sends a sample, and forgets what it has deleted.
+// call sends a sample, and forgets what it has used up.
 func (f *fixtures) call(t *testing.T, token, method, path, body string) *apptest.Reply {
 	t.Helper()
 	var filled any
 	if body != "" {
 		filled = f.fill(t, body)
 	}
+	usesUp := method == http.MethodDelete || strings.HasSuffix(path, "/republish")
+	path = strings.Replace(path, "{eventId}/republish", "{rejectedEventId}/republish", 1)
 	reply := f.In(t).As(token).Do(method, f.fill(t, path), filled)
-	if method == http.MethodDelete && reply.Status/100 == 2 {
+	if usesUp && reply.Status/100 == 2 {
 		for _, name := range placeholder.FindAllString(path, -1) {
 			delete(f.made, name)
 		}

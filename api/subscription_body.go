@@ -20,12 +20,13 @@ type subscriptionBody struct {
 	Status         model.Status `json:"status"`
 	StatusReason   model.Reason `json:"statusReason"`
 
-	Products          model.Topics `json:"products"`
-	ProductID         string       `json:"productId"`
-	EventTypes        []string     `json:"eventTypes"`
-	NotificationScope model.Scope  `json:"notificationScope"`
-	ScopeData         []string     `json:"scopeData"`
-	Filter            string       `json:"filter,omitempty"`
+	Products          model.Topics      `json:"products"`
+	ProductID         string            `json:"productId"`
+	EventTypes        []string          `json:"eventTypes"`
+	NotificationScope model.Scope       `json:"notificationScope"`
+	ScopeData         []string          `json:"scopeData"`
+	Filter            string            `json:"filter,omitempty"`
+	FilterErrors      *filterErrorsBody `json:"filterErrors,omitempty"`
 
 	WebhookURL     string            `json:"webhookUrl,omitempty"`
 	HealthCheckURL string            `json:"healthCheckUrl,omitempty"`
@@ -44,6 +45,12 @@ type subscriptionBody struct {
 	UpdatedOn time.Time `json:"updatedOn"`
 }
 
+type filterErrorsBody struct {
+	Count       int64      `json:"count"`
+	LastError   string     `json:"lastError"`
+	LastEventID *uuid.UUID `json:"lastEventId"`
+}
+
 type securityBody struct {
 	model.SecurityPolicy
 	DigitalSignatureEnabled string `json:"digitalSignatureEnabled"`
@@ -59,6 +66,9 @@ func newSubscriptionBody(sub model.Subscription) subscriptionBody {
 		SecurityPolicy: securityBody{sub.SecurityPolicy, "yes"}, Profile: sub.Profile, PayloadMode: sub.PayloadMode,
 		RetryPolicy: sub.RetryPolicy, MaxConcurrency: sub.MaxConcurrency, RateLimit: sub.RateLimit, Ordered: sub.Ordered,
 		CreatedOn: sub.CreatedAt.Truncate(time.Millisecond), UpdatedOn: sub.UpdatedAt.Truncate(time.Millisecond),
+	}
+	if sub.FilterErrors > 0 {
+		body.FilterErrors = &filterErrorsBody{sub.FilterErrors, sub.FilterError, sub.FilterErrorOn}
 	}
 	for _, name := range sub.HeaderNames {
 		body.Headers[name] = model.Mask

@@ -2,15 +2,9 @@ package delivery
 
 import (
 	"context"
-	"slices"
-	"strings"
-	"time"
-
-	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/store"
-	"github.com/hookhold/hookhold/internal/store/db"
 )
 
 const (
@@ -35,7 +29,7 @@ type publication struct {
 func (pub *publication) weight() int {
 	weight := 0
 	for _, event := range pub.events {
-		weight += len(event.Payload) + rowWeight*(1+len(event.listeners))
+		weight += len(event.Payload) + rowWeight*(1+len(event.listeners)+len(event.missedBy))
 	}
 	return weight
 }
@@ -43,7 +37,7 @@ func (pub *publication) weight() int {
 func (pub *publication) notifications() int {
 	count := 0
 	for _, event := range pub.events {
-		count += len(event.listeners)
+		count += len(event.listeners) + len(event.missedBy)
 	}
 	return count
 }
@@ -83,52 +77,14 @@ func write(ctx context.Context, tx *store.Tx, pubs []*publication) (refusals []e
 		return nil, 0, err
 	}
 	refusals = make([]error, len(pubs))
-	rows := db.InsertEventsParams{CreatedAt: time.Now()}
+	var events []*routedEvent
 	for i, pub := range pubs {
 		var fresh []*routedEvent
 		fresh, refusals[i] = seen.settle(pub)
-		for _, event := range fresh {
-			addEvent(&rows, event)
-		}
+		events = append(events, fresh...)
 	}
-	if len(rows.Ids) == 0 {
+	if len(events) == 0 {
 		return refusals, 0, nil
 	}
-	if err := tx.InsertEvents(ctx, rows); err != nil {
-		return nil, 0, err
-	}
-	return refusals, len(rows.Ids), tx.Wake(ctx, distinct(rows.SubscriptionIds)...)
+	return refusals, len(events), insert(ctx, tx, events)
 }
-
-func addEvent(rows *db.InsertEventsParams, e *routedEvent) {
-	rows.Ids = append(rows.Ids, e.ID)
-	rows.OrganizationIds = append(rows.OrganizationIds, e.OrganizationID)
-	rows.ProductIds = append(rows.ProductIds, e.ProductID)
-	rows.EventTypes = append(rows.EventTypes, e.EventType)
-	rows.Payloads = append(rows.Payloads, e.Payload)
-	rows.Encrypts = append(rows.Encrypts, e.Encrypt)
-	rows.EventDates = append(rows.EventDates, e.EventDate)
-	rows.Lineages = append(rows.Lineages, strings.Join(e.Lineage, ","))
-	rows.IdempotencyKeys = append(rows.IdempotencyKeys, e.IdempotencyKey)
-	rows.ContentHashes = append(rows.ContentHashes, e.ContentHash)
-	rows.OrderingKeys = append(rows.OrderingKeys, e.OrderingKey)
-	rows.RecordIds = append(rows.RecordIds, e.RecordID)
-	rows.ObjectTypes = append(rows.ObjectTypes, e.ObjectType)
-	rows.SubTypes = append(rows.SubTypes, e.SubType)
-	rows.Sources = append(rows.Sources, e.Source)
-	rows.Traceparents = append(rows.Traceparents, e.Traceparent)
-	rows.NotificationCounts = append(rows.NotificationCounts, len(e.listeners))
-	for _, listener := range e.listeners {
-		rows.NotificationIds = append(rows.NotificationIds, model.NewID())
-		rows.NotificationEventIds = append(rows.NotificationEventIds, e.ID)
-		rows.SubscriptionIds = append(rows.SubscriptionIds, listener.ID)
-		rows.Ordered = append(rows.Ordered, listener.Ordered)
-		rows.NotificationOrderingKeys = append(rows.NotificationOrderingKeys, e.OrderingKey)
-	}
-}
-
-func distinct(ids []uuid.UUID) []uuid.UUID {
-	return slices.Compact(slices.SortedFunc(slices.Values(ids), compareIDs))
-}
-
-func compareIDs(a, b uuid.UUID) int { return slices.Compare(a[:], b[:]) }

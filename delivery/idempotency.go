@@ -24,10 +24,10 @@ type firstUse struct {
 type usedKeys map[idempotencyKey]firstUse
 
 // contentHash tells a repeat from another event with the same key. It is stored, so it must not change.
-func contentHash(e *model.Event) []byte {
+func contentHash(productID string, e model.NewEvent) []byte {
 	hash := sha256.New()
 	for _, field := range []string{
-		e.ProductID, e.EventType, e.EventDate.UTC().Format(time.RFC3339Nano), e.OrderingKey, e.RecordID, e.ObjectType, e.SubType, e.Source,
+		productID, e.EventType, e.EventDate.UTC().Format(time.RFC3339Nano), e.OrderingKey, e.RecordID, e.ObjectType, e.SubType, e.Source,
 	} {
 		hash.Write(append([]byte(field), 0))
 	}
@@ -39,7 +39,7 @@ func findRepeats(ctx context.Context, tx *store.Tx, pubs []*publication) (usedKe
 	var organizationIDs, keys []string
 	for _, pub := range pubs {
 		for _, event := range pub.events {
-			if event.IdempotencyKey != "" {
+			if event.ContentHash != nil {
 				organizationIDs, keys = append(organizationIDs, event.OrganizationID), append(keys, event.IdempotencyKey)
 			}
 		}
@@ -66,7 +66,11 @@ func (used usedKeys) settle(pub *publication) ([]*routedEvent, error) {
 	own := usedKeys{}
 	pub.receipts = make([]model.Receipt, len(pub.events))
 	for i, event := range pub.events {
-		key := idempotencyKey{event.OrganizationID, event.IdempotencyKey}
+		// An event with no key, or one that was rejected, has no hash. It gets the zero key, which is never used up.
+		var key idempotencyKey
+		if event.ContentHash != nil {
+			key = idempotencyKey{event.OrganizationID, event.IdempotencyKey}
+		}
 		first, repeat := used[key]
 		if !repeat {
 			first, repeat = own[key]
@@ -74,7 +78,7 @@ func (used usedKeys) settle(pub *publication) ([]*routedEvent, error) {
 		if !repeat {
 			first = firstUse{model.Receipt{EventID: event.ID, Notifications: len(event.listeners)}, event.ContentHash}
 			fresh = append(fresh, event)
-			if event.IdempotencyKey != "" {
+			if event.ContentHash != nil {
 				own[key] = first
 			}
 		}

@@ -103,7 +103,7 @@ func (l *lane) run(ctx context.Context) error {
 		case <-l.nudged:
 			l.fetchAt = time.Time{}
 		case <-timer.C:
-		case <-l.worker.stopping:
+		case <-l.worker.running.Done():
 		case <-ctx.Done():
 		}
 	}
@@ -111,13 +111,8 @@ func (l *lane) run(ctx context.Context) error {
 }
 
 func (l *lane) turnOver() bool {
-	select {
-	case <-l.worker.stopping:
-		return true
-	default:
-		age := time.Since(l.began)
-		return age > longestTurn || age > timeSlice && l.queue.crowded() && l.lastBusy.After(l.began)
-	}
+	age := time.Since(l.began)
+	return l.worker.running.Err() != nil || age > longestTurn || age > timeSlice && l.queue.crowded() && l.lastBusy.After(l.began)
 }
 
 // advance does what can be done now, and says how long it is until there may be more.

@@ -80,10 +80,12 @@ func (l *lane) attempt(ctx context.Context, r *result) {
 		if loop.Persist(ctx, w.Log, "load a payload", 0, func() (err error) {
 			ctx, cancel := context.WithTimeout(ctx, storeTimeout)
 			defer cancel()
-			n.event.Payload, err = w.Store.GetEventPayload(ctx, n.event.ID)
+			if n.event.Payload, err = w.Store.GetEventPayload(ctx, n.event.ID); store.IsMissing(err) {
+				return nil
+			}
 			return err
-		}) != nil {
-			return
+		}) != nil || n.event.Payload == nil {
+			return // If the payload has just been erased, the notification was cancelled with it.
 		}
 	}
 	r.outcome = w.Sender.send(ctx, r.target, &n.event, n.id, n.attemptCount)

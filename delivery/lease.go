@@ -11,6 +11,7 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/hookhold/hookhold/internal/loop"
 	"github.com/hookhold/hookhold/internal/store"
 )
 
@@ -32,7 +33,7 @@ type lease struct {
 	until  atomic.Pointer[time.Time]
 
 	// nudged says that there may be new work, and stale that the subscription has changed.
-	nudged chan struct{}
+	nudged loop.Signal
 	stale  atomic.Bool
 }
 
@@ -55,7 +56,7 @@ type leases struct {
 // hold keeps a lease renewed until drop. The context ends when the lease is lost.
 func (ls *leases) hold(ctx context.Context, id uuid.UUID, token int64, asked time.Time) (context.Context, *lease) {
 	ctx, lose := context.WithCancel(ctx)
-	l := &lease{id: id, token: token, lose: lose, expiry: time.AfterFunc(localLease, lose), nudged: make(chan struct{}, 1)}
+	l := &lease{id: id, token: token, lose: lose, expiry: time.AfterFunc(localLease, lose), nudged: make(loop.Signal, 1)}
 	l.extend(asked)
 	ls.mu.Lock()
 	defer ls.mu.Unlock()
@@ -90,10 +91,7 @@ func (ls *leases) nudge(id string, changed bool) {
 	if changed {
 		l.stale.Store(true)
 	}
-	select {
-	case l.nudged <- struct{}{}:
-	default:
-	}
+	l.nudged.Send()
 }
 
 func (w *Worker) renewLeases(ctx context.Context) (bool, error) {

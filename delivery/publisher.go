@@ -3,6 +3,7 @@
 package delivery
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"time"
@@ -39,12 +40,14 @@ func NewPublisher(s *store.Store, t *telemetry.Telemetry) *Publisher {
 
 // Publish returns once the event is committed.
 func (p *Publisher) Publish(ctx context.Context, who model.Principal, event model.NewEvent) (model.Receipt, error) {
-	receipts, err := p.publish(ctx, who, []model.NewEvent{event}, func(_ int, err error) error { return err })
+	receipts, err := p.publish(ctx, who, []model.NewEvent{event}, asItIs)
 	if err != nil {
 		return model.Receipt{}, err
 	}
 	return receipts[0], nil
 }
+
+func asItIs(_ int, err error) error { return err }
 
 // PublishBatch commits all the events, or none.
 func (p *Publisher) PublishBatch(ctx context.Context, who model.Principal, events []model.NewEvent) ([]model.Receipt, error) {
@@ -75,10 +78,18 @@ func (p *Publisher) publish(ctx context.Context, who model.Principal, events []m
 	pub := &publication{events: make([]*routedEvent, len(events)), blame: blame}
 	traceparent := telemetry.Traceparent(ctx)
 	for i, event := range events {
-		if pub.events[i], err = directory.route(who, event); err != nil {
+		pub.events[i] = directory.newEvent(event, model.NewID(), time.Now(), traceparent)
+		switch lineage := pub.events[i].Lineage; {
+		case lineage == nil || !who.Reaches(lineage):
+			err = who.UnknownOrganization("organizationId")
+		case event.ProductID == model.BuiltInProduct:
+			err = errBuiltIn("productId")
+		default:
+			err = directory.route(pub.events[i], event)
+		}
+		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return nil, blame(i, err)
 		}
-		pub.events[i].Traceparent = traceparent
 	}
 
 	if len(events) > 1 && pub.notifications() > maxBatchNotifications {

@@ -85,7 +85,7 @@ func (w *Worker) recordGroup(ctx context.Context, results []*result) (versions [
 
 // hasSequel reports whether more than the one statement must be committed with this result.
 func (r *result) hasSequel() bool {
-	return r.state != model.Retrying && r.notification.orderingKey != nil
+	return r.state == model.Failed || r.state == model.Delivered && r.notification.orderingKey != nil
 }
 
 func recordIn(ctx context.Context, tx *store.Tx, results []*result) ([]int64, error) {
@@ -93,16 +93,22 @@ func recordIn(ctx context.Context, tx *store.Tx, results []*result) ([]int64, er
 	if err != nil {
 		return nil, err
 	}
-	var ordered []uuid.UUID
+	var ordered, failed []uuid.UUID
 	for i, r := range results {
-		if versions[i] != 0 && r.hasSequel() {
+		if versions[i] != 0 && r.hasSequel() && r.notification.orderingKey != nil {
 			ordered = append(ordered, r.NotificationID)
 		}
+		if versions[i] != 0 && r.state == model.Failed {
+			failed = append(failed, r.NotificationID)
+		}
 	}
-	if len(ordered) == 0 {
-		return versions, nil
+	if len(ordered) > 0 {
+		err = tx.UnparkSuccessors(ctx, ordered)
 	}
-	return versions, tx.UnparkSuccessors(ctx, ordered)
+	if len(failed) > 0 && err == nil {
+		err = tx.EmitFailedEvents(ctx, failed)
+	}
+	return versions, err
 }
 
 func logAttempts(ctx context.Context, q *db.Queries, results []*result) ([]int64, error) {

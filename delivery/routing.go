@@ -1,99 +1,95 @@
 package delivery
 
 import (
-	"context"
-	"maps"
+	"cmp"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/google/uuid"
+
+	"github.com/hookhold/hookhold/internal/filter"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/schema"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
-
-// directory is the part of the tree, the catalog and the subscriptions that a group of events touches.
-type directory struct {
-	lineages  map[string][]string
-	types     map[string][]db.EventType
-	listeners map[string][]db.FindListenersRow
-}
 
 // routedEvent is an event with the subscriptions that get it.
 type routedEvent struct {
 	model.Event
 	listeners []*db.FindListenersRow
+	// missedBy would have got it, had they not been inactive.
+	missedBy     []uuid.UUID
+	filterErrors []filterError
 }
 
-func (p *Publisher) lookUp(ctx context.Context, requests [][]model.NewEvent) ([]*directory, error) {
-	d, err := loadDirectory(ctx, p.store.Queries, slices.Concat(requests...))
-	return slices.Repeat([]*directory{d}, len(requests)), err
+type filterError struct {
+	subscriptionID uuid.UUID
+	reason         string
 }
 
-func loadDirectory(ctx context.Context, q *db.Queries, events []model.NewEvent) (*directory, error) {
-	d := &directory{lineages: map[string][]string{}, types: map[string][]db.EventType{}, listeners: map[string][]db.FindListenersRow{}}
-	for _, event := range events {
-		d.lineages[event.OrganizationID], d.types[event.EventType] = nil, nil
-	}
-	organizationIDs := slices.Collect(maps.Keys(d.lineages))
-
-	organizations, err := q.GetOrganizations(ctx, organizationIDs)
-	if err != nil {
-		return nil, err
-	}
-	for _, organization := range organizations {
-		d.lineages[organization.ID] = organization.Lineage
-	}
-	types, err := q.FindEventTypes(ctx, slices.Collect(maps.Keys(d.types)))
-	if err != nil {
-		return nil, err
-	}
-	for _, eventType := range types {
-		d.types[eventType.Name] = append(d.types[eventType.Name], eventType)
-	}
-	listeners, err := q.FindListeners(ctx, organizationIDs)
-	if err != nil {
-		return nil, err
-	}
-	for _, listener := range listeners {
-		d.listeners[listener.OrganizationID] = append(d.listeners[listener.OrganizationID], listener)
-	}
-	return d, nil
-}
-
-// route judges an event and finds who gets it.
-func (d *directory) route(who model.Principal, given model.NewEvent) (*routedEvent, error) {
-	lineage := d.lineages[given.OrganizationID]
-	if lineage == nil || !who.Reaches(lineage) {
-		return nil, who.UnknownOrganization("organizationId")
-	}
-	eventType, err := d.eventType(given.ProductID, given.EventType)
-	if err != nil {
-		return nil, err
-	}
-	event := &routedEvent{Event: model.Event{
-		ID: model.NewID(), OrganizationID: given.OrganizationID, Lineage: lineage,
-		ProductID: eventType.ProductID, EventType: eventType.Name, Encrypt: eventType.PayloadEncryption,
-		Payload: given.Payload, EventDate: given.EventDate, IdempotencyKey: given.IdempotencyKey, OrderingKey: given.OrderingKey,
+func (d *directory) newEvent(given model.NewEvent, id uuid.UUID, now time.Time, traceparent string) *routedEvent {
+	return &routedEvent{Event: model.Event{
+		ID: id, CreatedAt: now, Traceparent: traceparent, OrganizationID: given.OrganizationID, Lineage: d.lineages[given.OrganizationID],
+		ProductID: given.ProductID, EventType: given.EventType, Payload: given.Payload, EventDate: cmp.Or(given.EventDate, now),
+		IdempotencyKey: given.IdempotencyKey, OrderingKey: given.OrderingKey,
 		RecordID: given.RecordID, ObjectType: given.ObjectType, SubType: given.SubType, Source: given.Source,
 	}}
+}
+
+// reject makes an event one that is kept and shown, but sent to nobody.
+func (e *routedEvent) reject(why error) {
+	e.Rejection, e.ContentHash, e.listeners, e.missedBy, e.filterErrors = why.Error(), nil, nil, nil, nil
+}
+
+// route judges an event against the catalog, and finds who gets it.
+func (d *directory) route(event *routedEvent, given model.NewEvent) error {
+	eventType, err := d.eventType(given.ProductID, given.EventType)
+	if err != nil {
+		return err
+	}
+	event.ProductID, event.Encrypt = eventType.ProductID, eventType.PayloadEncryption
+	if eventType.Schema != nil {
+		if err := schema.Validate(eventType.Schema, event.Payload); err != nil {
+			return err
+		}
+	}
 	if event.IdempotencyKey != "" {
-		event.ContentHash = contentHash(&event.Event)
+		event.ContentHash = contentHash(event.ProductID, given)
 	}
-	if event.EventDate.IsZero() {
-		event.EventDate = time.Now()
-	}
+	var seen filter.Event
 	candidates := d.listeners[event.OrganizationID]
 	for i := range candidates {
 		listener := &candidates[i]
-		if model.ProductEnabled(listener.EnabledProducts, event.ProductID) && listener.Products.Match(event.ProductID, event.EventType) {
+		switch {
+		case !model.ProductEnabled(listener.EnabledProducts, event.ProductID) || !listener.Products.Match(event.ProductID, event.EventType):
+		case listener.Status == model.StatusInactive:
+			// Its filter can wait until the event is replayed, if it ever is.
+			event.missedBy = append(event.missedBy, listener.ID)
+		case listener.Filter == "":
 			event.listeners = append(event.listeners, listener)
+		default:
+			if seen.IsZero() {
+				seen = filter.NewEvent(event.OrganizationID, event.EventType, event.Payload)
+			}
+			if matched, err := seen.Match(listener.Filter); err != nil {
+				event.filterErrors = append(event.filterErrors, filterError{listener.ID, model.Readable([]byte(err.Error()))})
+			} else if matched {
+				event.listeners = append(event.listeners, listener)
+			}
 		}
 	}
-	return event, nil
+	return nil
 }
 
 func (d *directory) eventType(productID, name string) (db.EventType, error) {
 	found := d.types[name]
+	// A platform may have a "key.expiring" of its own. Ours is meant only when it is named.
+	if i := slices.IndexFunc(found, func(t db.EventType) bool { return t.ProductID == model.BuiltInProduct }); i >= 0 && productID != model.BuiltInProduct {
+		if found = slices.Concat(found[:i], found[i+1:]); len(found) == 0 {
+			return db.EventType{}, errBuiltIn("eventType")
+		}
+	}
 	var products []string
 	for _, eventType := range found {
 		if eventType.ProductID == productID || productID == "" && len(found) == 1 {
@@ -109,4 +105,8 @@ func (d *directory) eventType(productID, name string) (db.EventType, error) {
 	default:
 		return db.EventType{}, model.Invalid("productId", "does not have this event type: use %s", strings.Join(products, " or "))
 	}
+}
+
+func errBuiltIn(field string) error {
+	return model.Invalid(field, "is built in, and only Hookhold publishes it: use one of your own")
 }

@@ -68,7 +68,10 @@ func (r *result) verdict(ctx context.Context, tx *store.Tx, sub model.Subscripti
 		}
 	}
 	report := func(signal health.Signal, detail string) *health.Report {
-		return &health.Report{Signal: signal, Actor: model.System.Actor, Detail: fmt.Sprintf(detail, r.NotificationID, r.Summary())}
+		return &health.Report{
+			Signal: signal, Actor: model.System.Actor, Detail: fmt.Sprintf(detail, r.NotificationID, r.Summary()),
+			Quiet: !r.Succeeded() && r.notification.event.ProductID == model.BuiltInProduct,
+		}
 	}
 	switch {
 	case r.hopeless:

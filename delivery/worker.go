@@ -43,12 +43,13 @@ type Worker struct {
 	Keyring *keyring.Keyring
 	Sender  *Sender
 	Monitor health.Monitor
+	Chores  []Chore
 	Log     *slog.Logger
 
-	// stopping is closed when lanes are to finish the sends in flight and start no more.
-	stopping <-chan struct{}
-	queues   map[string]*queue
-	leases   leases
+	// running ends when lanes are to finish the sends in flight and start no more.
+	running context.Context
+	queues  map[string]*queue
+	leases  leases
 
 	claims   batch.Group[uuid.UUID, int64]
 	loads    batch.Group[uuid.UUID, loadedLane]
@@ -69,7 +70,7 @@ func (q *queue) crowded() bool { return q.running.Load() >= q.slots*9/10 }
 
 // Run delivers until ctx ends. It then lets the sends in flight finish and records them, so that a restart repeats nothing.
 func (w *Worker) Run(ctx context.Context) error {
-	w.stopping = ctx.Done()
+	w.running = ctx
 	w.queues = map[string]*queue{
 		store.HealthyQueue: {slots: healthySlots, bytes: semaphore.NewWeighted(healthyBytes)},
 		store.FailingQueue: {slots: failingSlots, bytes: semaphore.NewWeighted(failingBytes)},
@@ -93,12 +94,15 @@ func (w *Worker) Run(ctx context.Context) error {
 	defer background.Wait()
 	defer done()
 	background.Go(func() { loop.Every(untilDone, w.Log, "renew leases", renewInterval, w.renewLeases) })
+	outbox := make(loop.Signal, 1)
 	background.Go(func() {
 		w.Direct.Listen(untilDone, w.Log, map[string]func(string){
+			outboxChannel:           func(string) { outbox.Send() },
 			store.LaneWorkChannel:   func(id string) { w.leases.nudge(id, false) },
 			store.LaneChangeChannel: func(id string) { w.leases.nudge(id, true) },
 		})
 	})
+	background.Go(func() { loop.EveryOrOn(ctx, w.Log, "drain the outbox", outboxPoll, outbox, w.drainOutbox) })
 	background.Go(func() { loop.Every(ctx, w.Log, "wake due lanes", wakeInterval, w.wakeDueLanes) })
 	background.Go(func() { loop.Every(ctx, w.Log, "rescue lanes", rescueInterval, w.rescueLanes) })
 
@@ -113,7 +117,7 @@ func (w *Worker) riverConfig() *river.Config {
 	river.AddWorker(workers, river.WorkFunc(func(ctx context.Context, job *river.Job[store.LaneJob]) error {
 		return w.runLane(ctx, job.Args.SubscriptionID, w.queues[job.Queue])
 	}))
-	return &river.Config{
+	config := &river.Config{
 		Schema:  store.Schema,
 		Workers: workers,
 		Queues: map[string]river.QueueConfig{
@@ -133,6 +137,8 @@ func (w *Worker) riverConfig() *river.Config {
 			TracerProvider: w.Sender.Telemetry.Traces, MeterProvider: w.Sender.Telemetry.Meters,
 		})},
 	}
+	w.addChores(config)
+	return config
 }
 
 // warningsOnly keeps River's routine reports out of the log.

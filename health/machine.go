@@ -105,6 +105,23 @@ func (s state) become(status model.Status, reason model.Reason) state {
 	return s
 }
 
+// eventSince names the built-in event that a change raises, if any. A subscription's first activation is not news.
+func (s state) eventSince(before state) string {
+	down := func(s state) bool {
+		return s.reason == model.ReasonProbesFailed || s.reason == model.ReasonRetriesExhausted || s.reason == model.ReasonGone
+	}
+	switch {
+	case s.status == before.status:
+	case s.status == model.StatusSuspended && down(s):
+		return "subscription.suspended"
+	case s.status == model.StatusActive && down(before):
+		return "subscription.resumed"
+	case s.status == model.StatusInactive:
+		return "subscription.deactivated"
+	}
+	return ""
+}
+
 // probed reports whether a probe could change anything.
 func (s state) probed() bool {
 	return s.status == model.StatusSuspended || s.status == model.StatusActive && s.deactivateFlag && s.hasHealthURL

@@ -22,6 +22,8 @@ type Report struct {
 	Signal Signal
 	Actor  string
 	Detail string
+	// Quiet keeps the change from raising an event. The failure of one of our own alerts must not raise another.
+	Quiet bool
 }
 
 // Apply gives a signal to a subscription that tx has locked, and returns the subscription as it then is.
@@ -51,6 +53,11 @@ func (m Monitor) Apply(ctx context.Context, tx *store.Tx, sub model.Subscription
 	if after.status != before.status || after.reason != before.reason {
 		if err := statusChanged(ctx, tx, sub, before.status, report); err != nil {
 			return sub, err
+		}
+	}
+	if eventType := after.eventSince(before); eventType != "" && !report.Quiet {
+		if err := tx.EmitStatusEvent(ctx, eventType, report.Detail, sub.ID); err != nil {
+			return sub, fmt.Errorf("raise %s: %w", eventType, err)
 		}
 	}
 	return sub, m.scheduleProbe(ctx, tx, sub, report.Signal)

@@ -17,6 +17,7 @@ import (
 	"github.com/hookhold/hookhold/internal/loop"
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/store"
+	"github.com/hookhold/hookhold/internal/store/db"
 )
 
 const (
@@ -38,20 +39,20 @@ type Prober struct {
 
 	probes    sync.WaitGroup
 	inFlight  atomic.Int64
-	unchanged batch.Group[model.Subscription, struct{}]
+	unchanged batch.Group[db.ClaimProbesRow, struct{}]
 }
 
 // Run probes until ctx ends.
 func (p *Prober) Run(ctx context.Context) {
-	p.unchanged = batch.Group[model.Subscription, struct{}]{Run: p.reschedule, Timeout: storeTimeout, MaxWeight: maxProbesInFlight}
+	p.unchanged = batch.Group[db.ClaimProbesRow, struct{}]{Run: p.reschedule, Timeout: storeTimeout, MaxWeight: maxProbesInFlight}
 	loop.Every(ctx, p.Log, "claim probes", min(p.ProbeInterval/4, longestPoll), func(step context.Context) (bool, error) {
 		rows, err := p.Store.ClaimProbes(step, p.Timeout+storeTimeout, maxProbesInFlight-int(p.inFlight.Load()))
 		for _, row := range rows {
 			p.inFlight.Add(1)
 			p.probes.Go(func() {
 				defer p.inFlight.Add(-1)
-				if err := p.probe(ctx, model.Subscription(row)); err != nil {
-					p.Log.WarnContext(ctx, "could not finish a probe, and will repeat it", "webhookId", row.ID, "error", err)
+				if err := p.probe(ctx, row); err != nil {
+					p.Log.WarnContext(ctx, "could not finish a probe, and will repeat it", "webhookId", row.Subscription.ID, "error", err)
 				}
 			})
 		}
@@ -60,7 +61,8 @@ func (p *Prober) Run(ctx context.Context) {
 	p.probes.Wait()
 }
 
-func (p *Prober) probe(ctx context.Context, sub model.Subscription) error {
+func (p *Prober) probe(ctx context.Context, claim db.ClaimProbesRow) error {
+	sub := model.Subscription(claim.Subscription)
 	if sub.HealthCheckURL == "" {
 		return p.whileUnchanged(ctx, sub, p.askForTrial)
 	}
@@ -71,7 +73,7 @@ func (p *Prober) probe(ctx context.Context, sub model.Subscription) error {
 	report := p.call(ctx, opened.HealthCheckURL)
 	if s := stateOf(sub); ctx.Err() != nil || s.next(report.Signal) == s {
 		// Nothing to learn: all is as it was, or our own shutdown cut the call short.
-		_, err := p.unchanged.Do(context.WithoutCancel(ctx), sub)
+		_, err := p.unchanged.Do(context.WithoutCancel(ctx), claim)
 		return err
 	}
 	return p.whileUnchanged(ctx, sub, func(ctx context.Context, tx *store.Tx, sub model.Subscription) error {
@@ -125,10 +127,10 @@ func (p *Prober) whileUnchanged(ctx context.Context, sub model.Subscription, fn 
 	})
 }
 
-func (p *Prober) reschedule(ctx context.Context, subs []model.Subscription) ([]struct{}, error) {
-	ids, versions, delays := make([]uuid.UUID, len(subs)), make([]int64, len(subs)), make([]time.Duration, len(subs))
-	for i, sub := range subs {
-		ids[i], versions[i], delays[i] = sub.ID, sub.Version, p.probeDelay(sub)
+func (p *Prober) reschedule(ctx context.Context, claims []db.ClaimProbesRow) ([]struct{}, error) {
+	ids, untils, delays := make([]uuid.UUID, len(claims)), make([]time.Time, len(claims)), make([]time.Duration, len(claims))
+	for i, claim := range claims {
+		ids[i], untils[i], delays[i] = claim.Subscription.ID, claim.ClaimedUntil, p.probeDelay(model.Subscription(claim.Subscription))
 	}
-	return make([]struct{}, len(subs)), p.Store.RescheduleProbes(ctx, ids, versions, delays)
+	return make([]struct{}, len(claims)), p.Store.RescheduleProbes(ctx, ids, untils, delays)
 }

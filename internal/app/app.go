@@ -21,6 +21,7 @@ import (
 	"github.com/hookhold/hookhold/internal/service"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/telemetry"
+	"github.com/hookhold/hookhold/internal/upkeep"
 	"github.com/hookhold/hookhold/internal/version"
 )
 
@@ -161,10 +162,12 @@ func (a *App) openKeyring() (*keyring.Keyring, error) {
 
 func (a *App) deliver() {
 	s := a.service
-	worker := &delivery.Worker{Store: a.engine, Direct: a.direct, Keyring: s.Keyring, Sender: s.Sender, Monitor: s.Monitor, Log: a.log}
+	chores := &upkeep.Upkeep{Store: a.engine, Retention: a.Config.Retention, HoldLimit: a.Config.HoldLimit, ProbeInterval: a.Config.ProbeInterval}
+	worker := &delivery.Worker{Store: a.engine, Direct: a.direct, Keyring: s.Keyring, Sender: s.Sender, Monitor: s.Monitor, Chores: chores.Chores(), Log: a.log}
 	prober := &health.Prober{Monitor: s.Monitor, Store: a.engine, Keyring: s.Keyring, Egress: s.Egress, Log: a.log, Timeout: a.Config.DeliveryTimeout}
 	a.tasks.Go(func() error { return worker.Run(a.ctx) })
 	a.run(prober.Run)
+	a.run(func(ctx context.Context) { chores.RunReplays(ctx, a.log) })
 }
 
 // run adds a task that cannot fail.

@@ -103,29 +103,3 @@ func (s *Service) GetNotification(ctx context.Context, who model.Principal, id s
 	slices.Reverse(detail.Attempts)
 	return detail, err
 }
-
-// ReplayNotification sends a notification again, under the same id and with a fresh retry budget.
-// If its subscription is not active, it is held.
-func (s *Service) ReplayNotification(ctx context.Context, who model.Principal, id string) (replayed model.Notification, err error) {
-	replayed, err = s.findNotification(ctx, who, model.MayManage, id)
-	if err != nil {
-		return replayed, err
-	}
-	err = s.Store.InTx(ctx, func(tx *store.Tx) error {
-		sub, err := tx.LockSubscription(ctx, replayed.SubscriptionID)
-		if err != nil {
-			return fmt.Errorf("lock a subscription: %w", err)
-		}
-		if sub.Status == model.StatusDeleted {
-			return model.Refuse(model.CodeConflict, "notificationId", "belongs to a subscription that was deleted, so there is nowhere to send it")
-		}
-		if err := tx.ReplayNotifications(ctx, []uuid.UUID{replayed.ID}); err != nil {
-			return fmt.Errorf("replay a notification: %w", err)
-		}
-		return tx.Refresh(ctx, sub.ID)
-	})
-	if err != nil {
-		return replayed, err
-	}
-	return s.findNotification(ctx, who, model.MayManage, id)
-}

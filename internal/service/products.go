@@ -3,10 +3,12 @@ package service
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"fmt"
 	"slices"
 
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/schema"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
@@ -22,9 +24,10 @@ type ProductInput struct {
 
 // EventTypeInput is an event type, or just its name.
 type EventTypeInput struct {
-	Name              string `json:"eventName"`
-	Description       string `json:"description"`
-	PayloadEncryption bool   `json:"payloadEncryption"`
+	Name              string          `json:"eventName"`
+	Description       string          `json:"description"`
+	PayloadEncryption bool            `json:"payloadEncryption"`
+	Schema            json.RawMessage `json:"schema"`
 }
 
 // UnmarshalScalar reads a bare name.
@@ -68,10 +71,17 @@ func saveProduct(ctx context.Context, tx *store.Tx, in ProductInput) error {
 		if err == nil && slices.ContainsFunc(in.EventTypes[:i], func(earlier EventTypeInput) bool { return earlier.Name == t.Name }) {
 			err = model.Invalid("eventName", "is listed twice: remove one")
 		}
+		if string(t.Schema) == "null" {
+			t.Schema = nil
+		} else if err == nil && t.Schema != nil {
+			err = schema.Check(t.Schema)
+		}
 		if err != nil {
 			return model.Within(fmt.Sprintf("eventTypes[%d]", i), err)
 		}
-		rows[i] = db.InsertEventTypesParams{ProductID: in.ID, Name: t.Name, Position: i, Description: t.Description, PayloadEncryption: t.PayloadEncryption}
+		rows[i] = db.InsertEventTypesParams{
+			ProductID: in.ID, Name: t.Name, Position: i, Description: t.Description, PayloadEncryption: t.PayloadEncryption, Schema: t.Schema,
+		}
 	}
 	if err := tx.UpsertProduct(ctx, in.ID, cmp.Or(in.Name, in.ID)); err != nil {
 		return fmt.Errorf("store a product: %w", err)

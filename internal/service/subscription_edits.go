@@ -81,8 +81,8 @@ func (s *Service) UpdateSubscription(ctx context.Context, who model.Principal, i
 		if len(changed) == 0 {
 			return current, nil
 		}
-		if d.secrets.WebhookURL != opened.WebhookURL {
-			// A Retry-After was the old endpoint's wish.
+		if d.secrets.WebhookURL != opened.WebhookURL || d.RateLimit != current.RateLimit {
+			// A pause was the old endpoint's wish, or the old limit's doing.
 			if err := tx.ClearLanePause(ctx, d.ID); err != nil {
 				return current, err
 			}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/hookhold/hookhold/internal/filter"
 	"github.com/hookhold/hookhold/internal/lenient"
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/profile"
@@ -31,6 +32,7 @@ type SubscriptionInput struct {
 	EventTypes lenient.Optional[lenient.List] `json:"eventTypes"`
 	Scope      lenient.Optional[ScopeInput]   `json:"notificationScope"`
 	ScopeData  lenient.Optional[lenient.List] `json:"scopeData"`
+	Filter     lenient.Optional[string]       `json:"filter"`
 
 	WebhookURL     lenient.Optional[string]             `json:"webhookUrl"`
 	Email          lenient.Optional[string]             `json:"email"`
@@ -50,6 +52,7 @@ type SubscriptionInput struct {
 	WebhookID lenient.Optional[string] `json:"webhookId"`
 	UpdatedOn string                   `json:"updatedOn"`
 
+	FilterErrors lenient.Ignored `json:"filterErrors"`
 	StatusReason lenient.Ignored `json:"statusReason"`
 	CreatedOn    lenient.Ignored `json:"createdOn"`
 	Version      lenient.Ignored `json:"version"`
@@ -93,6 +96,7 @@ func (d *draft) applySettings(in SubscriptionInput) error {
 	in.Description.Apply(&d.Description)
 	earlierProfile := d.Profile
 	in.Profile.Apply(&d.Profile)
+	in.Filter.Apply(&d.Filter)
 	in.RateLimit.Apply(&d.RateLimit)
 	in.Ordered.Apply(&d.Ordered)
 	set(in.PayloadMode, &d.PayloadMode, model.PayloadFull)
@@ -106,6 +110,11 @@ func (d *draft) applySettings(in SubscriptionInput) error {
 		return model.Invalid("maxConcurrency", "must be from 1 to %d", maxConcurrency)
 	case d.RateLimit != 0 && (d.RateLimit < minRateLimit || d.RateLimit > maxRateLimit):
 		return model.Invalid("rateLimit", "must be from %g to %d attempts a second, or 0 for no limit", minRateLimit, maxRateLimit)
+	}
+	if in.Filter.Value != "" {
+		if err := filter.Check(d.Filter); err != nil {
+			return model.Invalid("filter", "%s", err)
+		}
 	}
 	if d.Profile = format.Name; d.Profile != earlierProfile {
 		// Each profile has its own form of secret, if it has one at all.

@@ -1,0 +1,46 @@
+package delivery
+
+import (
+	"context"
+	"time"
+
+	"github.com/riverqueue/river"
+)
+
+const choreQueue = "chores"
+
+// Chore is background work that one worker at a time should do. River's leader schedules it.
+type Chore struct {
+	Name  string
+	Every time.Duration
+	// Run must be safe to cut short, and to run beside itself.
+	Run func(context.Context) error
+}
+
+type choreJob struct {
+	Name string `json:"name"`
+}
+
+func (choreJob) Kind() string { return "chore" }
+
+func (w *Worker) addChores(config *river.Config) {
+	config.Queues[choreQueue] = river.QueueConfig{MaxWorkers: max(len(w.Chores), 1), FetchPollInterval: 5 * time.Second}
+	for _, chore := range w.Chores {
+		config.PeriodicJobs = append(config.PeriodicJobs, river.NewPeriodicJob(river.PeriodicInterval(chore.Every),
+			func() (river.JobArgs, *river.InsertOpts) {
+				return choreJob{chore.Name}, &river.InsertOpts{Queue: choreQueue, MaxAttempts: 1}
+			},
+			&river.PeriodicJobOpts{RunOnStart: true}))
+	}
+	river.AddWorker(config.Workers, river.WorkFunc(func(_ context.Context, job *river.Job[choreJob]) error {
+		for _, chore := range w.Chores {
+			// A shutdown does not wait for a chore, and one that fails comes round again.
+			if chore.Name == job.Args.Name {
+				if err := chore.Run(w.running); err != nil && w.running.Err() == nil {
+					w.Log.Warn("failed, and will try again", "task", chore.Name, "error", err)
+				}
+			}
+		}
+		return nil
+	}))
+}

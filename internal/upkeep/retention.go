@@ -1,0 +1,70 @@
+package upkeep
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/google/uuid"
+
+	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/store"
+	"github.com/hookhold/hookhold/internal/store/db"
+)
+
+// purge walks the events that are older than the retention. It deletes their notifications that have been
+// final for as long, and then each event that has none left.
+func (u *Upkeep) purge(ctx context.Context) error {
+	cutoff := time.Now().Add(-u.Retention)
+	var after uuid.UUID
+	if err := u.inSteps(ctx, func(ctx context.Context, tx *store.Tx) (bool, error) {
+		events, err := tx.LockOldEvents(ctx, after, model.FirstIDAt(cutoff), rowsPerStep)
+		if err != nil || len(events) == 0 {
+			return false, err
+		}
+		const notificationsPerStep = 2 * rowsPerStep
+		purged, err := tx.PurgeNotifications(ctx, cutoff, events, notificationsPerStep)
+		if err != nil || purged == notificationsPerStep {
+			return true, err
+		}
+		after = events[len(events)-1]
+		return true, tx.PurgeEvents(ctx, events, cutoff)
+	}); err != nil {
+		return fmt.Errorf("purge events: %w", err)
+	}
+	return u.Store.PurgeReplays(ctx, cutoff)
+}
+
+// expireHolds fails the held notifications that have waited, since they were published or last replayed, past the hold limit.
+func (u *Upkeep) expireHolds(ctx context.Context) error {
+	cutoff := time.Now().Add(-u.HoldLimit)
+	params := db.ExpireHeldParams{Before: model.FirstIDAt(cutoff), Cutoff: cutoff, Max: rowsPerStep}
+	subscriptions, err := u.Store.FindLongHolds(ctx, params.Before, cutoff)
+	if err != nil {
+		return fmt.Errorf("find long holds: %w", err)
+	}
+	for _, params.SubscriptionID = range subscriptions {
+		if err := u.inSteps(ctx, func(ctx context.Context, tx *store.Tx) (bool, error) { return expireSome(ctx, tx, params) }); err != nil {
+			return fmt.Errorf("expire holds: %w", err)
+		}
+	}
+	return nil
+}
+
+func expireSome(ctx context.Context, tx *store.Tx, params db.ExpireHeldParams) (more bool, err error) {
+	sub, err := tx.LockSubscription(ctx, params.SubscriptionID)
+	if err != nil || sub.Status == model.StatusActive || sub.Status == model.StatusDeleted {
+		return false, err
+	}
+	if err := tx.LockLanes(ctx, []uuid.UUID{sub.ID}); err != nil {
+		return false, err
+	}
+	expired, err := tx.ExpireHeld(ctx, params)
+	if err != nil {
+		return false, err
+	}
+	if err := tx.UnparkSuccessors(ctx, expired); err != nil {
+		return false, err
+	}
+	return len(expired) == params.Max, tx.EmitFailedEvents(ctx, expired)
+}
