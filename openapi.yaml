@@ -51,6 +51,7 @@ paths:
         - $ref: "#/components/parameters/OrganizationFilter"
         - $ref: "#/components/parameters/EventTypeFilter"
         - { name: recordId, in: query, schema: { type: string } }
+        - { name: traceId, in: query, description: "The W3C trace in which it was published: a trace id, or a `traceparent`.", schema: { type: string } }
         - { name: rejected, in: query, description: "If true, only the events that were published in SQL and then rejected.", schema: { type: boolean } }
         - $ref: "#/components/parameters/Since"
         - $ref: "#/components/parameters/Until"
@@ -82,6 +83,23 @@ paths:
       x-roles: [operator, admin, viewer]
       responses:
         "200": { description: The event., content: { application/json: { schema: { $ref: "#/components/schemas/Event" } } } }
+        default: { $ref: "#/components/responses/Error" }
+
+  /v1/events/{eventId}/explanation:
+    parameters:
+      - $ref: "#/components/parameters/EventId"
+    get:
+      operationId: explainEvent
+      tags: [Events]
+      summary: Tell which subscriptions got an event, and why the others did not
+      description: |
+        It covers those that got or missed it, those at or above its organization, and up to 50 others. Ask about any other with `webhookId`.
+        `NOTIFIED`, `REJECTED`, `INACTIVE` and `CREATED_LATER` are on record. The rest are judged by the subscription as it is now.
+      x-roles: [operator, admin, viewer]
+      parameters:
+        - $ref: "#/components/parameters/WebhookFilter"
+      responses:
+        "200": { description: Those that got it come first., content: { application/json: { schema: { $ref: "#/components/schemas/Explanation" } } } }
         default: { $ref: "#/components/responses/Error" }
 
   /v1/events/{eventId}/payload:
@@ -499,6 +517,18 @@ paths:
         "200": { $ref: "#/components/responses/APIKey" }
         default: { $ref: "#/components/responses/Error" }
 
+  /v1/portal-links:
+    post:
+      operationId: createPortalLink
+      tags: [Keys]
+      summary: Make a link that signs a merchant in to the console
+      description: It works once, within ten minutes. The session lasts eight hours, and ends if the caller's own key does.
+      x-roles: [operator, admin]
+      requestBody: { required: true, content: { application/json: { schema: { $ref: "#/components/schemas/PortalLinkInput" } } } }
+      responses:
+        "201": { description: The link., content: { application/json: { schema: { $ref: "#/components/schemas/PortalLink" } } } }
+        default: { $ref: "#/components/responses/Error" }
+
   /kms/egress/v2/keys-sym:
     post:
       operationId: symmetricKey
@@ -724,6 +754,24 @@ components:
         traceparent: { type: string, description: The W3C trace context in which it was published. }
         notifications: { type: integer, description: How many subscriptions got it when it was published. }
         rejection: { type: string, description: Why an event that was published in SQL was sent to nobody. }
+    Explanation:
+      type: object
+      required: [eventId, items, complete]
+      properties:
+        eventId: { $ref: "#/components/schemas/Id" }
+        items: { type: array, items: { $ref: "#/components/schemas/Outcome" } }
+        complete: { type: boolean, description: False if there may be more subscriptions than these. }
+    Outcome:
+      type: object
+      required: [webhookId, name, organizationId, verdict, detail]
+      properties:
+        webhookId: { $ref: "#/components/schemas/Id" }
+        name: { type: string }
+        organizationId: { type: string }
+        verdict: { type: string, enum: [NOTIFIED, REJECTED, INACTIVE, CREATED_LATER, SCOPE, TYPE, PRODUCT_DISABLED, FILTER, CHANGED] }
+        detail: { type: string, description: A sentence for people. }
+        notificationId: { $ref: "#/components/schemas/Id" }
+        status: { $ref: "#/components/schemas/NotificationStatus" }
     Erasure:
       type: object
       required: [eventId, cancelled]
@@ -931,7 +979,7 @@ components:
       properties:
         webhookId: { $ref: "#/components/schemas/Id" }
         changedAt: { $ref: "#/components/schemas/Time" }
-        actor: { type: string, description: "`hookhold`, `admin token`, or `key` and the API key's id." }
+        actor: { type: string, description: "`hookhold`, `admin token`, or `key` and the API key's id; or `portal link from` one of those." }
         action: { type: string, enum: [CREATED, EDITED, STATUS_CHANGED, SECRET_ROTATED, DELETED] }
         previousStatus: { $ref: "#/components/schemas/SubscriptionStatus" }
         status: { type: string, enum: [ACTIVE, INACTIVE, SUSPENDED, DELETED] }
@@ -1133,6 +1181,18 @@ components:
       properties:
         items: { type: array, items: { $ref: "#/components/schemas/APIKey" } }
         nextCursor: { $ref: "#/components/schemas/NextCursor" }
+    PortalLinkInput:
+      type: object
+      required: [organizationId]
+      properties:
+        organizationId: { type: string, description: The subtree that its holder sees. }
+        role: { type: string, enum: [admin, viewer], description: The default is `viewer`. }
+    PortalLink:
+      type: object
+      required: [url, expiresAt]
+      properties:
+        url: { type: string }
+        expiresAt: { $ref: "#/components/schemas/Time" }
     KeyRequest:
       type: object
       required: [clientRequestAction, keyInformation]

@@ -27,6 +27,7 @@ sql:
           hookhold_replay: Replay
           hookhold_product: Product
           hookhold_scope: Scope
+          hookhold_session: Session
           hookhold_signing_key: SigningKey
           hookhold_subscription: Subscription
           duration_ms: DurationMs
@@ -50,6 +51,7 @@ sql:
           - { column: hookhold.history_entries.reason, go_type: github.com/hookhold/hookhold/internal/model.Reason }
           - { column: hookhold.organization_keys.kind, go_type: github.com/hookhold/hookhold/internal/model.KeyKind }
           - { column: hookhold.replays.state, go_type: github.com/hookhold/hookhold/internal/model.ReplayState }
+          - { column: hookhold.sessions.role, go_type: github.com/hookhold/hookhold/internal/model.Role }
           - { column: hookhold.subscriptions.payload_mode, go_type: github.com/hookhold/hookhold/internal/model.PayloadMode }
           - { column: hookhold.subscriptions.products, go_type: github.com/hookhold/hookhold/internal/model.Topics }
           - { column: hookhold.subscriptions.retry_policy, go_type: github.com/hookhold/hookhold/retry.Policy }

@@ -78,11 +78,13 @@ func (s *Server) Router() chi.Router {
 	route("POST", "/v1/api-keys", s.createAPIKey)
 	route("GET", "/v1/api-keys", s.listAPIKeys)
 	route("DELETE", "/v1/api-keys/{keyId}", s.revokeAPIKey)
+	route("POST", "/v1/portal-links", s.createPortalLink)
 
 	route("POST", "/v1/events", s.publish)
 	route("POST", "/v1/events/batch", s.publishBatch)
 	route("GET", "/v1/events", s.listEvents)
 	route("GET", "/v1/events/{eventId}", s.getEvent)
+	route("GET", "/v1/events/{eventId}/explanation", s.explainEvent)
 	route("DELETE", "/v1/events/{eventId}/payload", s.erasePayload)
 	route("POST", "/v1/events/{eventId}/republish", s.republishEvent)
 

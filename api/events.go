@@ -6,6 +6,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/service"
 )
 
 const idempotencyHeader = "Idempotency-Key"
@@ -52,6 +53,11 @@ func (s *Server) listEvents(c *call) error {
 		OrganizationID: q.text("organizationId"), EventType: q.text("eventType"), RecordID: q.text("recordId"),
 		Rejected: q.flag("rejected"), Since: q.time("since"), Until: q.time("until"),
 	}
+	if trace := q.text("traceId"); trace != "" {
+		if filter.TraceID = service.TraceID(trace); filter.TraceID == "" {
+			q.refuse("traceId", "must be a W3C trace id, which is 32 hexadecimal digits, or a traceparent")
+		}
+	}
 	page := q.page()
 	if err := q.check(); err != nil {
 		return err
@@ -63,6 +69,16 @@ func (s *Server) listEvents(c *call) error {
 func (s *Server) getEvent(c *call) error {
 	event, err := s.Service.GetEvent(c.ctx, c.who, c.path("eventId"))
 	return reply(c, http.StatusOK, event, err)
+}
+
+func (s *Server) explainEvent(c *call) error {
+	q := c.query()
+	webhookID := q.id("webhookId")
+	if err := q.check(); err != nil {
+		return err
+	}
+	explanation, err := s.Service.ExplainEvent(c.ctx, c.who, c.path("eventId"), webhookID)
+	return reply(c, http.StatusOK, explanation, err)
 }
 
 func (s *Server) erasePayload(c *call) error {

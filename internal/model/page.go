@@ -33,6 +33,8 @@ type LogFilter struct {
 	EventID        uuid.UUID
 	EventType      string
 	RecordID       string
+	// TraceID is the W3C trace in which an event was published.
+	TraceID string
 	// Rejected keeps to the events that were rejected.
 	Rejected bool
 	Status   NotificationStatus

@@ -21,6 +21,16 @@ func searchLog[T any](
 	ctx context.Context, s *Service, who model.Principal, filter model.LogFilter, page model.PageRequest,
 	idOf func(T) uuid.UUID, search func(context.Context, store.Search) ([]T, error),
 ) (model.Page[T], error) {
+	if err := s.checkLogFilter(ctx, who, filter); err != nil {
+		return model.Page[T]{}, err
+	}
+	return paged(page, idOf, func(before uuid.UUID, limit int) ([]T, error) {
+		return search(ctx, store.Search{LogFilter: filter, Within: who.OrganizationID, Before: before, Max: limit})
+	})
+}
+
+// checkLogFilter refuses a caller who may not read, and a filter that names what the caller cannot see.
+func (s *Service) checkLogFilter(ctx context.Context, who model.Principal, filter model.LogFilter) error {
 	err := who.Need(model.MayRead)
 	if err == nil {
 		err = s.checkFilter(ctx, who, "organizationId", filter.OrganizationID)
@@ -28,12 +38,7 @@ func searchLog[T any](
 	if err == nil && filter.SubscriptionID != uuid.Nil {
 		_, err = s.findSubscription(ctx, who, model.MayRead, filter.SubscriptionID.String())
 	}
-	if err != nil {
-		return model.Page[T]{}, err
-	}
-	return paged(page, idOf, func(before uuid.UUID, limit int) ([]T, error) {
-		return search(ctx, store.Search{LogFilter: filter, Within: who.OrganizationID, Before: before, Max: limit})
-	})
+	return err
 }
 
 // ListEvents lists the events that happened in the caller's subtree.

@@ -25,11 +25,13 @@ func (s *Store) SearchEvents(ctx context.Context, search Search) ([]model.Event,
 	q := search.query("hookhold.events", "created_at")
 	q.when(search.EventType != "", "t.event_type = @type")
 	q.when(search.RecordID != "", "t.record_id = @record AND t.record_id <> ''")
+	q.when(search.TraceID != "", "substr(t.traceparent, 4, 32) = @trace AND t.traceparent <> ''")
+	q.when(search.EventID != uuid.Nil, "t.id = @event")
 	q.when(search.Rejected, "t.rejection <> ''")
 	q.when(search.OrganizationID != "", "t.organization_id = @organization")
 	switch {
 	case search.Within == "":
-	case search.RecordID != "" || search.Rejected || search.OrganizationID != "":
+	case search.RecordID != "" || search.TraceID != "" || search.EventID != uuid.Nil || search.Rejected || search.OrganizationID != "":
 		q.when(true, "t.organization_id IN ("+subtree+")")
 	default:
 		if err := q.narrow(ctx, s, "organization_id", subtree); err != nil {
@@ -85,8 +87,7 @@ func (s *Store) SearchNotifications(ctx context.Context, search Search) ([]model
 		notificationColumns+"FROM hookhold.notifications n"+notificationJoins+"WHERE n.id = ANY(ARRAY("+q.sql()+")) ORDER BY n.id DESC", q.args)
 }
 
-// SearchFailures finds failed attempts, newest first.
-func (s *Store) SearchFailures(ctx context.Context, search Search) ([]model.Failure, error) {
+func (s *Store) failureQuery(ctx context.Context, search Search) (*pageQuery, error) {
 	q := search.query("hookhold.attempts", "attempted_at")
 	q.args["causes"] = model.Causes
 	if search.Cause != "" {
@@ -98,9 +99,25 @@ func (s *Store) SearchFailures(ctx context.Context, search Search) ([]model.Fail
 	q.when(search.EventType != "", ofNotifications+"JOIN hookhold.events e ON e.id = n.event_id WHERE e.event_type = @type)")
 	q.when(search.Status != "", ofNotifications+"JOIN hookhold.subscriptions s ON s.id = n.subscription_id WHERE "+notificationStatus+" = @status)")
 	if subscriptions, narrowed := search.subscriptions(); narrowed {
-		if err := q.narrow(ctx, s, "subscription_id", subscriptions); err != nil {
-			return nil, err
-		}
+		return q, q.narrow(ctx, s, "subscription_id", subscriptions)
+	}
+	return q, nil
+}
+
+// CountFailures counts failed attempts, up to the search's Max.
+func (s *Store) CountFailures(ctx context.Context, search Search) (count int, err error) {
+	q, err := s.failureQuery(ctx, search)
+	if err == nil {
+		err = s.Pool.QueryRow(ctx, "SELECT count(*) FROM ("+q.unsorted()+") found", q.args).Scan(&count)
+	}
+	return count, err
+}
+
+// SearchFailures finds failed attempts, newest first.
+func (s *Store) SearchFailures(ctx context.Context, search Search) ([]model.Failure, error) {
+	q, err := s.failureQuery(ctx, search)
+	if err != nil {
+		return nil, err
 	}
 	return collect[model.Failure](ctx, s, `
 		SELECT a.id, a.notification_id, a.subscription_id, a.retry_number, a.cause, a.detail, a.request, a.status_code,

@@ -39,7 +39,7 @@ type pageQuery struct {
 func (s Search) query(table, timeColumn string) *pageQuery {
 	q := &pageQuery{table: table, where: []string{"t.id < @before"}, args: pgx.NamedArgs{
 		"before": s.Before, "max": s.Max, "within": s.Within, "subscription": s.SubscriptionID, "organization": s.OrganizationID,
-		"event": s.EventID, "type": s.EventType, "record": s.RecordID, "status": string(s.Status),
+		"event": s.EventID, "type": s.EventType, "record": s.RecordID, "trace": s.TraceID, "status": string(s.Status),
 		"since": s.Since, "sinceID": model.IDsFrom(s.Since),
 		"until": s.Until, "untilID": model.IDsUntil(s.Until),
 	}}
@@ -72,13 +72,18 @@ func (q *pageQuery) narrow(ctx context.Context, s *Store, column, owners string)
 	return nil
 }
 
-func (q *pageQuery) sql() string {
-	newest := fmt.Sprintf("SELECT t.id FROM %s t WHERE %s ORDER BY t.id DESC LIMIT @max", q.table, strings.Join(q.where, " AND "))
+func (q *pageQuery) sql() string { return q.build("ORDER BY t.id DESC LIMIT @max") }
+
+// unsorted stops at the first rows that match, which is enough to count them.
+func (q *pageQuery) unsorted() string { return q.build("LIMIT @max") }
+
+func (q *pageQuery) build(end string) string {
+	inner := fmt.Sprintf("SELECT t.id FROM %s t WHERE %s ORDER BY t.id DESC LIMIT @max", q.table, strings.Join(q.where, " AND "))
 	if len(q.fans) == 0 {
-		return newest
+		return inner
 	}
-	return fmt.Sprintf("SELECT t.id FROM %s, LATERAL (%s) t WHERE %s ORDER BY t.id DESC LIMIT @max",
-		strings.Join(q.fans, ", "), newest, strings.Join(append(q.fanWhere, "true"), " AND "))
+	return fmt.Sprintf("SELECT t.id FROM %s, LATERAL (%s) t WHERE %s %s",
+		strings.Join(q.fans, ", "), inner, strings.Join(append(q.fanWhere, "true"), " AND "), end)
 }
 
 // subscriptions selects those that the search is about, and reports whether that leaves any out.

@@ -1,6 +1,7 @@
 package upkeep
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"time"
@@ -32,7 +33,13 @@ func (u *Upkeep) purge(ctx context.Context) error {
 	}); err != nil {
 		return fmt.Errorf("purge events: %w", err)
 	}
-	return u.Store.PurgeReplays(ctx, cutoff)
+	return u.inSteps(ctx, func(ctx context.Context, tx *store.Tx) (bool, error) {
+		purged, err := tx.PurgeActivity(ctx, 10*rowsPerStep)
+		if err != nil || purged > 0 {
+			return true, err
+		}
+		return false, cmp.Or(tx.PurgeReplays(ctx, cutoff), tx.PurgeSessions(ctx))
+	})
 }
 
 // expireHolds fails the held notifications that have waited, since they were published or last replayed, past the hold limit.

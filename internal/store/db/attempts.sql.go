@@ -23,6 +23,29 @@ func (q *Queries) AttemptExists(ctx context.Context, id uuid.UUID) (bool, error)
 	return exists, err
 }
 
+const getAttempt = `-- name: GetAttempt :one
+SELECT id, notification_id, subscription_id, retry_number, cause, detail, request, status_code, response_body, duration_ms, attempted_at FROM hookhold.attempts WHERE id = $1
+`
+
+func (q *Queries) GetAttempt(ctx context.Context, id uuid.UUID) (Attempt, error) {
+	row := q.db.QueryRow(ctx, getAttempt, id)
+	var i Attempt
+	err := row.Scan(
+		&i.ID,
+		&i.NotificationID,
+		&i.SubscriptionID,
+		&i.RetryNumber,
+		&i.Cause,
+		&i.Detail,
+		&i.Request,
+		&i.StatusCode,
+		&i.ResponseBody,
+		&i.DurationMs,
+		&i.AttemptedAt,
+	)
+	return i, err
+}
+
 const listAttempts = `-- name: ListAttempts :many
 SELECT id, notification_id, subscription_id, retry_number, cause, detail, request, status_code, response_body, duration_ms, attempted_at FROM hookhold.attempts WHERE notification_id = $1 ORDER BY id DESC LIMIT $2::integer
 `

@@ -29,6 +29,123 @@ func (q *Queries) EraseEventPayload(ctx context.Context, id uuid.UUID) error {
 	return err
 }
 
+const explainEvent = `-- name: ExplainEvent :many
+WITH near AS (
+    (SELECT subscription_id AS id, 0 AS distance FROM hookhold.notifications WHERE event_id = $3)
+    UNION ALL (SELECT subscription_id, 1 FROM hookhold.misses WHERE event_id = $3)
+    UNION ALL (SELECT subscription_id, 2 FROM hookhold.scopes WHERE organization_id = ANY($1::text[]))
+    UNION ALL (SELECT id, 3 FROM hookhold.subscriptions WHERE id = $6)
+    UNION ALL (
+        SELECT other.id, 3 FROM hookhold.subscriptions other
+        WHERE other.status <> 'DELETED'
+          AND ($4::text = '' OR other.organization_id IN (SELECT id FROM hookhold.organizations WHERE lineage @> ARRAY[$4::text]))
+        LIMIT $8::integer
+    )
+)
+SELECT s.id, s.organization_id, s.name, s.description, s.products, s.webhook_url, s.health_check_url, s.email, s.scope, s.scope_data, s.retry_policy, s.security_policy, s.profile, s.payload_mode, s.header_names, s.filter, s.max_concurrency, s.rate_limit, s.ordered, s.sealed, s.status, s.status_reason, s.status_changed_at, s.probe_failures, s.suspensions, s.version, s.created_at, s.updated_at, s.filter_errors, s.filter_error, s.filter_error_on, owner.enabled_products, n.id AS notification_id,
+    coalesce(hookhold.notification_status(n.state, s.status), '')::text AS notification_status,
+    (ranked.distance = 1)::boolean AS missed,
+    EXISTS (
+        SELECT FROM hookhold.scopes sc
+        WHERE sc.subscription_id = s.id AND sc.organization_id = ANY($1::text[]) AND (sc.descends OR sc.organization_id = $2)
+          AND (sc.granted OR s.organization_id = ANY($1::text[]))
+    ) AS in_scope
+FROM (SELECT id, min(distance) AS distance FROM near GROUP BY id) ranked
+JOIN hookhold.subscriptions s ON s.id = ranked.id
+JOIN hookhold.organizations owner ON owner.id = s.organization_id
+LEFT JOIN hookhold.notifications n ON n.event_id = $3 AND n.subscription_id = s.id
+WHERE ($4 = '' OR owner.lineage @> ARRAY[$4::text]) AND (NOT $5::boolean OR s.id = $6)
+ORDER BY ranked.distance, s.id
+LIMIT $7::integer
+`
+
+type ExplainEventParams struct {
+	Lineage        []string
+	OrganizationID string
+	EventID        uuid.UUID
+	Within         interface{}
+	OnlyOne        bool
+	SubscriptionID uuid.UUID
+	Max            int
+	MaxOthers      int
+}
+
+type ExplainEventRow struct {
+	Subscription       Subscription
+	EnabledProducts    []string
+	NotificationID     *uuid.UUID
+	NotificationStatus string
+	Missed             bool
+	InScope            bool
+}
+
+// The subscriptions worth asking about an event: those that got or missed it, those at or above its organization, and then any.
+func (q *Queries) ExplainEvent(ctx context.Context, arg ExplainEventParams) ([]ExplainEventRow, error) {
+	rows, err := q.db.Query(ctx, explainEvent,
+		arg.Lineage,
+		arg.OrganizationID,
+		arg.EventID,
+		arg.Within,
+		arg.OnlyOne,
+		arg.SubscriptionID,
+		arg.Max,
+		arg.MaxOthers,
+	)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []ExplainEventRow{}
+	for rows.Next() {
+		var i ExplainEventRow
+		if err := rows.Scan(
+			&i.Subscription.ID,
+			&i.Subscription.OrganizationID,
+			&i.Subscription.Name,
+			&i.Subscription.Description,
+			&i.Subscription.Products,
+			&i.Subscription.WebhookURL,
+			&i.Subscription.HealthCheckURL,
+			&i.Subscription.Email,
+			&i.Subscription.Scope,
+			&i.Subscription.ScopeData,
+			&i.Subscription.RetryPolicy,
+			&i.Subscription.SecurityPolicy,
+			&i.Subscription.Profile,
+			&i.Subscription.PayloadMode,
+			&i.Subscription.HeaderNames,
+			&i.Subscription.Filter,
+			&i.Subscription.MaxConcurrency,
+			&i.Subscription.RateLimit,
+			&i.Subscription.Ordered,
+			&i.Subscription.Sealed,
+			&i.Subscription.Status,
+			&i.Subscription.StatusReason,
+			&i.Subscription.StatusChangedAt,
+			&i.Subscription.ProbeFailures,
+			&i.Subscription.Suspensions,
+			&i.Subscription.Version,
+			&i.Subscription.CreatedAt,
+			&i.Subscription.UpdatedAt,
+			&i.Subscription.FilterErrors,
+			&i.Subscription.FilterError,
+			&i.Subscription.FilterErrorOn,
+			&i.EnabledProducts,
+			&i.NotificationID,
+			&i.NotificationStatus,
+			&i.Missed,
+			&i.InScope,
+		); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const findIdempotentEvents = `-- name: FindIdempotentEvents :many
 SELECT e.id, e.organization_id, e.idempotency_key, e.content_hash, e.notification_count
 FROM (SELECT unnest($1::text[]) AS organization_id, unnest($2::text[]) AS key) given

@@ -189,6 +189,17 @@ type Scope struct {
 	Granted        bool
 }
 
+type Session struct {
+	TokenHash      []byte
+	IsLink         bool
+	Actor          string
+	Role           model.Role
+	OrganizationID string
+	KeyID          *uuid.UUID
+	AdminProof     []byte
+	ExpiresAt      time.Time
+}
+
 type SigningKey struct {
 	ID        uuid.UUID
 	PublicKey []byte

@@ -71,3 +71,6 @@ SELECT EXISTS (SELECT FROM hookhold.attempts WHERE id = @id);
 
 -- name: ListAttempts :many
 SELECT * FROM hookhold.attempts WHERE notification_id = @notification_id ORDER BY id DESC LIMIT @max::integer;
+
+-- name: GetAttempt :one
+SELECT * FROM hookhold.attempts WHERE id = @id;

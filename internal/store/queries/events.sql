@@ -57,3 +57,33 @@ WITH answers AS (
     UPDATE hookhold.subscriptions SET filter_error = 'its payload was erased' WHERE filter_error_on = @id
 )
 UPDATE hookhold.events e SET payload = NULL, rejection = CASE WHEN rejection = '' THEN '' ELSE 'its payload was erased' END WHERE e.id = @id;
+
+-- The subscriptions worth asking about an event: those that got or missed it, those at or above its organization, and then any.
+-- name: ExplainEvent :many
+WITH near AS (
+    (SELECT subscription_id AS id, 0 AS distance FROM hookhold.notifications WHERE event_id = @event_id)
+    UNION ALL (SELECT subscription_id, 1 FROM hookhold.misses WHERE event_id = @event_id)
+    UNION ALL (SELECT subscription_id, 2 FROM hookhold.scopes WHERE organization_id = ANY(@lineage::text[]))
+    UNION ALL (SELECT id, 3 FROM hookhold.subscriptions WHERE id = @subscription_id)
+    UNION ALL (
+        SELECT other.id, 3 FROM hookhold.subscriptions other
+        WHERE other.status <> 'DELETED'
+          AND (@within::text = '' OR other.organization_id IN (SELECT id FROM hookhold.organizations WHERE lineage @> ARRAY[@within::text]))
+        LIMIT @max_others::integer
+    )
+)
+SELECT sqlc.embed(s), owner.enabled_products, n.id AS notification_id,
+    coalesce(hookhold.notification_status(n.state, s.status), '')::text AS notification_status,
+    (ranked.distance = 1)::boolean AS missed,
+    EXISTS (
+        SELECT FROM hookhold.scopes sc
+        WHERE sc.subscription_id = s.id AND sc.organization_id = ANY(@lineage::text[]) AND (sc.descends OR sc.organization_id = @organization_id)
+          AND (sc.granted OR s.organization_id = ANY(@lineage::text[]))
+    ) AS in_scope
+FROM (SELECT id, min(distance) AS distance FROM near GROUP BY id) ranked
+JOIN hookhold.subscriptions s ON s.id = ranked.id
+JOIN hookhold.organizations owner ON owner.id = s.organization_id
+LEFT JOIN hookhold.notifications n ON n.event_id = @event_id AND n.subscription_id = s.id
+WHERE (@within = '' OR owner.lineage @> ARRAY[@within::text]) AND (NOT @only_one::boolean OR s.id = @subscription_id)
+ORDER BY ranked.distance, s.id
+LIMIT @max::integer;

@@ -4,7 +4,7 @@
 SELECT n.id, n.subscription_id, s.version, n.attempt_count, n.failures, n.generation, n.ordering_key,
     (n.due_at - now())::interval AS due_in,
     (n.ordering_key IS NOT NULL AND hookhold.is_blocked(n.subscription_id, n.ordering_key, n.seq))::boolean AS blocked,
-    e.id AS event_id, e.organization_id, e.product_id, e.event_type, e.encrypt, e.event_date,
+    e.id AS event_id, e.organization_id, e.product_id, e.event_type, e.encrypt, e.event_date, e.created_at,
     e.record_id, e.object_type, e.sub_type, e.source, e.traceparent,
     coalesce(octet_length(e.payload), 0)::integer AS payload_size,
     (CASE WHEN octet_length(e.payload) <= @inline_bytes::integer THEN e.payload END)::bytea AS payload

@@ -1,0 +1,37 @@
+package api
+
+import (
+	"cmp"
+	"net/http"
+	"strings"
+	"time"
+
+	"github.com/hookhold/hookhold/internal/auth"
+	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/service"
+)
+
+type portalLinkBody struct {
+	URL       string    `json:"url"`
+	ExpiresAt time.Time `json:"expiresAt"`
+}
+
+func (s *Server) createPortalLink(c *call) error {
+	in, err := read[service.PortalLinkInput](c, model.MayManage, ordinaryBody)
+	if err != nil {
+		return err
+	}
+	guest, err := s.Service.PortalGuest(c.ctx, c.who, in)
+	if err != nil {
+		return err
+	}
+	expiresAt := time.Now().Add(auth.LinkLifetime).UTC().Truncate(time.Second)
+	token, err := s.Auth.NewLink(c.ctx, guest)
+	// With no public URL set, the address that the caller used is the best guess. Only the caller sees the result.
+	scheme := "http://"
+	if strings.EqualFold(c.r.Header.Get("X-Forwarded-Proto"), "https") {
+		scheme = "https://"
+	}
+	base := cmp.Or(s.Service.Config.PublicURL, scheme+c.r.Host)
+	return reply(c, http.StatusCreated, portalLinkBody{base + "/console/enter?link=" + token, expiresAt}, err)
+}

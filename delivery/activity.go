@@ -1,0 +1,74 @@
+package delivery
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"github.com/hookhold/hookhold/internal/store/db"
+)
+
+const (
+	activityInterval = time.Second
+	// With many organizations to write, the counts are left to gather for longer: a second more for each so many.
+	activityRowsPerSecond = 250
+	longestActivityDelay  = 20 * time.Second
+)
+
+// activity counts recorded attempts for the console's charts. It is written now and then, not with each attempt,
+// so a crash can leave a chart a few seconds short. The attempt log is exact.
+type activity struct {
+	mu      sync.Mutex
+	counts  map[activityKey]activityCount
+	written time.Time
+}
+
+type activityKey struct {
+	organizationID string
+	minute         int64
+}
+
+type activityCount struct{ delivered, failed int }
+
+func (a *activity) count(r *result) {
+	key := activityKey{r.target.OrganizationID, r.ended.Unix() / 60}
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if a.counts == nil {
+		a.counts = map[activityKey]activityCount{}
+	}
+	count := a.counts[key]
+	if r.Succeeded() {
+		count.delivered++
+	} else {
+		count.failed++
+	}
+	a.counts[key] = count
+}
+
+// take gives the counts if it is time to write them.
+func (a *activity) take(final bool) map[activityKey]activityCount {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if delay := time.Duration(len(a.counts)/activityRowsPerSecond) * time.Second; !final && time.Since(a.written) < min(delay, longestActivityDelay) {
+		return nil
+	}
+	counts := a.counts
+	a.counts, a.written = nil, time.Now()
+	return counts
+}
+
+func (w *Worker) writeActivity(ctx context.Context, final bool) error {
+	var p db.AddActivityParams
+	for key, count := range w.activity.take(final) {
+		p.OrganizationIds, p.Minutes = append(p.OrganizationIds, key.organizationID), append(p.Minutes, time.Unix(key.minute*60, 0))
+		p.Delivered, p.Failed = append(p.Delivered, count.delivered), append(p.Failed, count.failed)
+	}
+	if len(p.Minutes) == 0 {
+		return nil
+	}
+	// What has been taken is written even if a shutdown begins meanwhile.
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), storeTimeout)
+	defer cancel()
+	return w.Store.AddActivity(ctx, p)
+}

@@ -1,0 +1,61 @@
+-- How things stand now. None of these reads a final notification.
+
+-- name: CountSubscriptionsByStatus :many
+SELECT s.status, count(*)::integer AS count FROM hookhold.subscriptions s
+WHERE s.status <> 'DELETED'
+  AND (@within::text = '' OR s.organization_id IN (SELECT id FROM hookhold.organizations WHERE lineage @> ARRAY[@within::text]))
+GROUP BY s.status;
+
+-- What waits for active subscriptions, or for the others, counted no further than a limit.
+-- The lane of an active one that is asleep with no alarm has nothing waiting, and is not looked into.
+-- name: ReadBacklog :one
+WITH lane AS MATERIALIZED (
+    SELECT s.id FROM hookhold.subscriptions s JOIN hookhold.lanes l ON l.subscription_id = s.id
+    WHERE CASE WHEN @held::boolean THEN s.status IN ('SUSPENDED', 'INACTIVE') ELSE s.status = 'ACTIVE' AND (l.state <> 'ASLEEP' OR l.wake_at IS NOT NULL) END
+      AND (@within::text = '' OR s.organization_id IN (SELECT id FROM hookhold.organizations WHERE lineage @> ARRAY[@within::text]))
+)
+SELECT (
+    SELECT count(*) FROM (
+        SELECT FROM lane, LATERAL (SELECT FROM hookhold.notifications n WHERE n.subscription_id = lane.id AND n.due_at IS NOT NULL OFFSET 0) n
+        LIMIT @max::integer
+    ) counted
+)::integer AS count, (
+    SELECT greatest(now() - min(oldest.since), '0') FROM lane, unnest(ARRAY['PENDING', 'RETRYING']) AS waiting(state), LATERAL (
+        SELECT coalesce(n.replayed_at, n.created_at) AS since FROM hookhold.notifications n
+        WHERE n.subscription_id = lane.id AND n.state = waiting.state ORDER BY n.id LIMIT 1
+    ) oldest
+)::interval AS oldest_age;
+
+-- How long the longest-waiting lane has had work due and no worker. It is the sign of too few workers, or none.
+-- name: ReadQueueDelay :one
+SELECT greatest(
+    (SELECT now() - min(scheduled_at) FROM hookhold.river_job WHERE state = 'available' AND kind = 'lane'),
+    (SELECT now() - min(wake_at) FROM hookhold.lanes),
+    (SELECT now() - min(lease_until) FROM hookhold.lanes WHERE state = 'RUNNING'),
+    (SELECT now() - created_at FROM hookhold.outbox_events ORDER BY seq LIMIT 1),
+    '0'
+)::interval;
+
+-- Those that are down come first, and then those that have gone longest without accepting anything.
+-- name: FindTroubled :many
+WITH troubled AS (
+    SELECT s.id, l.accepted_at, s.status <> 'ACTIVE' AS down, coalesce(l.accepted_at, s.created_at) AS well_at
+    FROM hookhold.subscriptions s JOIN hookhold.lanes l ON l.subscription_id = s.id
+    WHERE (s.status = 'SUSPENDED' OR s.status = 'ACTIVE' AND l.failing OR s.status = 'INACTIVE' AND s.status_reason = 'ENDPOINT_GONE')
+      AND (@within::text = '' OR s.organization_id IN (SELECT id FROM hookhold.organizations WHERE lineage @> ARRAY[@within::text]))
+    ORDER BY down DESC, well_at LIMIT @max::integer
+)
+SELECT sqlc.embed(s), troubled.accepted_at, (
+    SELECT count(*) FROM (SELECT FROM hookhold.notifications n WHERE n.subscription_id = s.id AND n.due_at IS NOT NULL LIMIT @max_count::integer) counted
+)::integer AS waiting
+FROM troubled JOIN hookhold.subscriptions s ON s.id = troubled.id
+ORDER BY troubled.down DESC, troubled.well_at;
+
+-- name: LastFailures :many
+SELECT a.* FROM unnest(@subscription_ids::uuid[]) AS wanted(id)
+JOIN hookhold.attempts a ON a.id = (
+    SELECT last.id FROM unnest(@causes::text[]) AS kind(cause), LATERAL (
+        SELECT f.id FROM hookhold.attempts f WHERE f.subscription_id = wanted.id AND f.cause = kind.cause AND f.cause <> '' ORDER BY f.id DESC LIMIT 1
+    ) last
+    ORDER BY last.id DESC LIMIT 1
+);
