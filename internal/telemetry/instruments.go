@@ -6,69 +6,83 @@ import (
 	"time"
 
 	"go.opentelemetry.io/otel/attribute"
-	"go.opentelemetry.io/otel/codes"
 	"go.opentelemetry.io/otel/metric"
-	"go.opentelemetry.io/otel/propagation"
-	"go.opentelemetry.io/otel/trace"
 
 	"github.com/hookhold/hookhold/internal/model"
 )
 
+// instruments are what a process counts itself. Their labels are made once, so that counting allocates nothing.
 type instruments struct {
-	published metric.Int64Counter
-	attempts  metric.Int64Counter
-	duration  metric.Float64Histogram
+	published, attempts, lostSpans metric.Int64Counter
+	duration, latency              metric.Float64Histogram
+
+	// byCause has the empty cause too, which is a success.
+	byCause           map[model.Cause]attemptLabels
+	firstTry, retried []metric.RecordOption
 }
 
-func (i *instruments) create(meter metric.Meter) error {
-	var errs [3]error
+type attemptLabels struct {
+	count    []metric.AddOption
+	duration []metric.RecordOption
+}
+
+func label(name, value string) metric.MeasurementOption {
+	return metric.WithAttributeSet(attribute.NewSet(attribute.String(name, value)))
+}
+
+func labelAttempts(outcome, cause string) attemptLabels {
+	both := attribute.NewSet(attribute.String("outcome", outcome), attribute.String("cause", cause))
+	return attemptLabels{[]metric.AddOption{metric.WithAttributeSet(both)}, []metric.RecordOption{label("outcome", outcome)}}
+}
+
+func (i *instruments) create(ctx context.Context, meter metric.Meter, version string) error {
+	var errs [6]error
+	var build metric.Int64Gauge
 	i.published, errs[0] = meter.Int64Counter("hookhold.events.published", metric.WithDescription("Events committed."))
 	i.attempts, errs[1] = meter.Int64Counter("hookhold.attempts", metric.WithDescription("Attempts, by outcome and cause."))
-	i.duration, errs[2] = meter.Float64Histogram("hookhold.attempt.duration", metric.WithUnit("s"),
+	i.lostSpans, errs[2] = meter.Int64Counter("hookhold.spans.lost", metric.WithDescription("Spans in exports that failed."))
+	i.duration, errs[3] = meter.Float64Histogram("hookhold.attempt.duration", metric.WithUnit("s"),
 		metric.WithDescription("How long attempts took."),
-		metric.WithExplicitBucketBoundaries(0.005, 0.025, 0.1, 0.25, 0.5, 1, 2.5, 5, 15))
-	return errors.Join(errs[:]...)
+		metric.WithExplicitBucketBoundaries(0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 15, 30))
+	// Retries are minutes to days apart, so these buckets reach much further.
+	i.latency, errs[4] = meter.Float64Histogram("hookhold.delivery.latency", metric.WithUnit("s"),
+		metric.WithDescription("From publishing an event to an endpoint's accepting it."),
+		metric.WithExplicitBucketBoundaries(0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15, 60, 300, 900, 3600, 21600, 86400, 259200))
+	build, errs[5] = meter.Int64Gauge("hookhold.build.info", metric.WithDescription("Always 1, labelled with the version."))
+	if err := errors.Join(errs[:]...); err != nil {
+		return err
+	}
+	build.Record(ctx, 1, label("version", version))
+
+	i.firstTry, i.retried = []metric.RecordOption{label("attempt", "first")}, []metric.RecordOption{label("attempt", "retry")}
+	i.byCause = map[model.Cause]attemptLabels{"": labelAttempts("success", "NONE")}
+	for _, cause := range model.Causes {
+		i.byCause[cause] = labelAttempts("failure", string(cause))
+	}
+	// rate() cannot see the step from no series to 1, so every counter starts at zero.
+	for _, labels := range i.byCause {
+		i.attempts.Add(ctx, 0, labels.count...)
+	}
+	i.published.Add(ctx, 0)
+	i.lostSpans.Add(ctx, 0)
+	return nil
 }
 
 // Published counts committed events.
 func (t *Telemetry) Published(ctx context.Context, events int) { t.published.Add(ctx, int64(events)) }
 
-// Traceparent is the current span in W3C form. Stored with an event, it carries the trace through the queue.
-func Traceparent(ctx context.Context) string {
-	carrier := propagation.MapCarrier{}
-	propagation.TraceContext{}.Inject(ctx, carrier)
-	return carrier.Get("traceparent")
+// Delivered notes how long after its event was published a notification was accepted, and on which retry.
+func (t *Telemetry) Delivered(ctx context.Context, retryNumber int, latency time.Duration) {
+	labels := t.firstTry
+	if retryNumber > 0 {
+		labels = t.retried
+	}
+	// The two ends are read from the clocks of different machines.
+	t.latency.Record(ctx, max(latency, 0).Seconds(), labels...)
 }
 
-// StartAttempt opens an attempt's span in the trace of the event's publisher. Call the result when it is over.
-func (t *Telemetry) StartAttempt(ctx context.Context, event *model.Event) (context.Context, func(model.Attempt)) {
-	lane := trace.LinkFromContext(ctx)
-	if event.Traceparent != "" {
-		ctx = propagation.TraceContext{}.Extract(ctx, propagation.MapCarrier{"traceparent": event.Traceparent})
-	}
-	ctx, span := t.tracer.Start(ctx, "attempt", trace.WithSpanKind(trace.SpanKindClient), trace.WithLinks(lane))
-	start := time.Now()
-	return ctx, func(attempt model.Attempt) {
-		outcome := "success"
-		if !attempt.Succeeded() {
-			outcome = "failure"
-			span.SetStatus(codes.Error, string(attempt.Cause))
-		}
-		if t.Handler != nil {
-			byOutcome := attribute.String("outcome", outcome)
-			t.attempts.Add(ctx, 1, metric.WithAttributes(byOutcome, attribute.String("cause", string(attempt.Cause))))
-			t.duration.Record(ctx, time.Since(start).Seconds(), metric.WithAttributes(byOutcome))
-		}
-		if span.IsRecording() {
-			span.SetAttributes(
-				attribute.Stringer("hookhold.event_id", event.ID),
-				attribute.String("hookhold.event_type", event.EventType),
-				attribute.Stringer("hookhold.notification_id", attempt.NotificationID),
-				attribute.Stringer("hookhold.webhook_id", attempt.SubscriptionID),
-				attribute.Stringer("hookhold.transaction_trace_id", attempt.ID),
-				attribute.Int("hookhold.retry_number", attempt.RetryNumber),
-				attribute.Int("http.response.status_code", attempt.StatusCode))
-		}
-		span.End()
-	}
+func (t *Telemetry) countAttempt(ctx context.Context, cause model.Cause, took time.Duration) {
+	labels := t.byCause[cause]
+	t.attempts.Add(ctx, 1, labels.count...)
+	t.duration.Record(ctx, took.Seconds(), labels.duration...)
 }

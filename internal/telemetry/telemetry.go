@@ -5,21 +5,20 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"net/http"
-	"os"
-	"strings"
+	"sync/atomic"
 
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/collectors"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 	"go.opentelemetry.io/otel/attribute"
-	"go.opentelemetry.io/otel/exporters/otlp/otlptrace/otlptracehttp"
 	otelprometheus "go.opentelemetry.io/otel/exporters/prometheus"
 	"go.opentelemetry.io/otel/metric"
 	metricnoop "go.opentelemetry.io/otel/metric/noop"
 	sdkmetric "go.opentelemetry.io/otel/sdk/metric"
+	"go.opentelemetry.io/otel/sdk/metric/exemplar"
 	"go.opentelemetry.io/otel/sdk/resource"
-	sdktrace "go.opentelemetry.io/otel/sdk/trace"
 	"go.opentelemetry.io/otel/trace"
 	tracenoop "go.opentelemetry.io/otel/trace/noop"
 )
@@ -30,52 +29,71 @@ const scope = "github.com/hookhold/hookhold"
 type Telemetry struct {
 	Traces trace.TracerProvider
 	Meters metric.MeterProvider
-	// Handler serves the metrics in Prometheus's format.
+	// Handler serves the metrics in Prometheus's format. It is nil if they are off.
 	Handler http.Handler
 
+	// tracer is nil if traces are off.
 	tracer trace.Tracer
 	instruments
+	log   atomic.Pointer[slog.Logger]
 	stops []func(context.Context) error
 }
 
 // New collects metrics if asked to, and exports traces if the OTEL_* variables name an endpoint.
 func New(ctx context.Context, service, version string, metrics bool) (*Telemetry, error) {
 	t := &Telemetry{Traces: tracenoop.NewTracerProvider(), Meters: metricnoop.NewMeterProvider()}
+	t.LogTo(slog.Default())
 	self, err := resource.New(ctx,
 		resource.WithAttributes(attribute.String("service.name", service), attribute.String("service.version", version)),
 		resource.WithFromEnv())
 	if err != nil {
 		return nil, fmt.Errorf("OTEL_RESOURCE_ATTRIBUTES: %w", err)
 	}
-	if tracesWanted() {
-		exporter, err := otlptracehttp.New(ctx)
-		if err != nil {
-			return nil, fmt.Errorf("OTEL_EXPORTER_OTLP_ENDPOINT: %w", err)
-		}
-		provider := sdktrace.NewTracerProvider(sdktrace.WithBatcher(exporter), sdktrace.WithResource(self))
-		t.Traces, t.stops = provider, append(t.stops, provider.Shutdown)
-	}
 	if metrics {
-		registry := prometheus.NewRegistry()
-		registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
-		reader, err := otelprometheus.New(otelprometheus.WithRegisterer(registry), otelprometheus.WithoutScopeInfo())
-		if err != nil {
+		if err := t.startMetrics(self); err != nil {
 			return nil, fmt.Errorf("set up metrics: %w", err)
 		}
-		provider := sdkmetric.NewMeterProvider(sdkmetric.WithReader(reader), sdkmetric.WithResource(self))
-		t.Meters, t.stops = provider, append(t.stops, provider.Shutdown)
-		t.Handler = promhttp.HandlerFor(registry, promhttp.HandlerOpts{})
 	}
-	t.tracer = t.Traces.Tracer(scope)
-	return t, t.create(t.Meters.Meter(scope))
+	if err := t.create(ctx, t.Meters.Meter(scope), version); err != nil {
+		return nil, fmt.Errorf("set up metrics: %w", err)
+	}
+	if err := t.startTraces(ctx, self); err != nil {
+		return nil, err
+	}
+	return t, nil
 }
 
-func tracesWanted() bool {
-	if strings.EqualFold(os.Getenv("OTEL_SDK_DISABLED"), "true") || os.Getenv("OTEL_TRACES_EXPORTER") == "none" {
-		return false
+// LogTo sets where telemetry reports its own failures. Until it is called, that is slog's default logger.
+func (t *Telemetry) LogTo(log *slog.Logger) { t.log.Store(log) }
+
+func (t *Telemetry) startMetrics(self *resource.Resource) error {
+	registry := prometheus.NewRegistry()
+	registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+	reader, err := otelprometheus.New(otelprometheus.WithRegisterer(registry), otelprometheus.WithoutScopeInfo(), otelprometheus.WithoutTargetInfo())
+	if err != nil {
+		return err
 	}
-	return os.Getenv("OTEL_EXPORTER_OTLP_ENDPOINT") != "" || os.Getenv("OTEL_EXPORTER_OTLP_TRACES_ENDPOINT") != "" ||
-		os.Getenv("OTEL_TRACES_EXPORTER") == "otlp"
+	provider := sdkmetric.NewMeterProvider(sdkmetric.WithReader(reader), sdkmetric.WithResource(self),
+		sdkmetric.WithView(onlyOurs), sdkmetric.WithExemplarFilter(exemplar.AlwaysOffFilter))
+	t.Meters, t.stops = provider, append(t.stops, provider.Shutdown)
+	t.Handler = promhttp.HandlerFor(registry, promhttp.HandlerOpts{})
+	return nil
+}
+
+// onlyOurs drops the metrics of libraries, so that an upgrade adds no series. River's count of jobs is kept, because
+// nothing else shows a lane that ends in an error or a panic.
+func onlyOurs(i sdkmetric.Instrument) (sdkmetric.Stream, bool) {
+	switch {
+	case i.Scope.Name == scope:
+		return sdkmetric.Stream{}, false
+	case i.Name == "river.work_count":
+		return sdkmetric.Stream{
+			Name: "hookhold.jobs", Description: "Turns of a lane, and chores, that this process has run.",
+			AttributeFilter: attribute.NewAllowKeysFilter("queue", "status"),
+		}, true
+	default:
+		return sdkmetric.Stream{Name: i.Name, Aggregation: sdkmetric.AggregationDrop{}}, true
+	}
 }
 
 // Stop sends what is still buffered.
@@ -88,7 +106,4 @@ func (t *Telemetry) Stop(ctx context.Context) error {
 }
 
 // Tracing reports whether traces are exported.
-func (t *Telemetry) Tracing() bool {
-	_, off := t.Traces.(tracenoop.TracerProvider)
-	return !off
-}
+func (t *Telemetry) Tracing() bool { return t.tracer != nil }
