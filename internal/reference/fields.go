@@ -78,8 +78,6 @@ func typeOf(s *schema) []word {
 		return append([]word{{Text: "array of"}}, typeOf(s.Items)...)
 	case len(s.Values.Content) > 0 && s.Values.Decode(&values) == nil:
 		return append([]word{{Text: "map of"}}, typeOf(&values)...)
-	case s.Type == "string" && s.Format != "":
-		return []word{{Text: "string (" + s.Format + ")"}}
 	}
 	return []word{{Text: cmp.Or(s.Type, "any")}}
 }
@@ -106,6 +104,9 @@ func limits(s *schema) (all []string) {
 	between(s.Minimum, s.Maximum, "")
 	between(s.MinItems, s.MaxItems, " in the list")
 	between("", s.MaxLength, " characters")
+	if s.Format == "date-time" {
+		all = append(all, "An RFC 3339 time.")
+	}
 	if s.Default != "" {
 		all = append(all, "The default is `"+s.Default+"`.")
 	}
