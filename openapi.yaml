@@ -239,7 +239,7 @@ paths:
     post:
       operationId: rotateSecret
       tags: [Subscriptions]
-      summary: Replace that secret
+      summary: Replace the secret that signs a subscription's notifications
       description: |
         With `CYBERSOURCE` it is the organization's key, so it changes for all its subscriptions on that profile.
         With `STANDARD` the old secret also signs for 24 hours. `VERIFONE`, `PAYWORKS` and email have no secret, and answer 409.

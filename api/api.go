@@ -3,24 +3,16 @@
 package api
 
 import (
-	"context"
 	"log/slog"
 	"net/http"
-	"time"
 
 	"github.com/go-chi/chi/v5"
 	"github.com/go-chi/chi/v5/middleware"
-	"go.opentelemetry.io/contrib/instrumentation/net/http/otelhttp"
-	"go.opentelemetry.io/otel/metric/noop"
-	"go.opentelemetry.io/otel/propagation"
 
 	"github.com/hookhold/hookhold/internal/auth"
 	"github.com/hookhold/hookhold/internal/service"
 	"github.com/hookhold/hookhold/internal/telemetry"
 )
-
-// requestTimeout bounds a request's wait for the database.
-const requestTimeout = 10 * time.Second
 
 // Server answers the REST routes.
 type Server struct {
@@ -42,7 +34,11 @@ func (s *Server) Router() chi.Router {
 	r.Method("GET", "/signingKeys/public", s.serve("GET /signingKeys/public", s.publicKey))
 
 	route := func(method, pattern string, handle handler) {
-		r.Method(method, pattern, s.serve(method+" "+pattern, s.authenticated(handle)))
+		r.Method(method, pattern, s.serve(method+" "+pattern, s.authenticated(inTurn(handle))))
+	}
+	// Publishing one event and sending a test keep no connection to the database, so they need not wait their turn.
+	outOfTurn := func(pattern string, handle handler) {
+		r.Method("POST", pattern, s.serve("POST "+pattern, s.authenticated(handle)))
 	}
 	for _, provider := range []string{"/notification-subscriptions/v2", "/notification-subscriptions/v1"} {
 		route("POST", provider+"/webhooks", s.createSubscription)
@@ -50,7 +46,7 @@ func (s *Server) Router() chi.Router {
 		route("GET", provider+"/webhooks/{webhookId}", s.getSubscription)
 		route("PATCH", provider+"/webhooks/{webhookId}", s.updateSubscription)
 		route("DELETE", provider+"/webhooks/{webhookId}", s.deleteSubscription)
-		route("POST", provider+"/webhooks/{webhookId}", s.testSubscription)
+		outOfTurn(provider+"/webhooks/{webhookId}", s.testSubscription)
 		route("PUT", provider+"/webhooks/{webhookId}/status", s.setStatus)
 		route("GET", provider+"/webhooks/{webhookId}/secret", s.getSecret)
 		route("POST", provider+"/webhooks/{webhookId}/secret/rotate", s.rotateSecret)
@@ -80,7 +76,7 @@ func (s *Server) Router() chi.Router {
 	route("DELETE", "/v1/api-keys/{keyId}", s.revokeAPIKey)
 	route("POST", "/v1/portal-links", s.createPortalLink)
 
-	route("POST", "/v1/events", s.publish)
+	outOfTurn("/v1/events", s.publish)
 	route("POST", "/v1/events/batch", s.publishBatch)
 	route("GET", "/v1/events", s.listEvents)
 	route("GET", "/v1/events/{eventId}", s.getEvent)
@@ -98,47 +94,6 @@ func (s *Server) Router() chi.Router {
 	route("GET", "/v1/replays/{replayId}", s.getReplay)
 	route("DELETE", "/v1/replays/{replayId}", s.cancelReplay)
 	return r
-}
-
-// handler answers a call, or returns the error that is to be its answer.
-type handler func(*call) error
-
-func (s *Server) authenticated(handle handler) handler {
-	return func(c *call) (err error) {
-		// A signed request's body is read here, at the client's pace.
-		c.deadline.Stop()
-		if c.who, err = s.Auth.Request(c.r); err != nil {
-			return err
-		}
-		c.deadline.Reset(requestTimeout)
-		return handle(c)
-	}
-}
-
-func (s *Server) serve(name string, handle handler) http.Handler {
-	answer := http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		ctx, cancel := context.WithCancel(r.Context())
-		defer cancel()
-		c := &call{w: w, r: r, ctx: ctx, deadline: time.AfterFunc(requestTimeout, cancel)}
-		defer c.deadline.Stop()
-		defer s.recoverPanic(c, name)
-		if err := handle(c); err != nil {
-			s.fail(c, name, err)
-		}
-	})
-	if !s.Telemetry.Tracing() {
-		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-			// The caller's trace id is still worth keeping with its event.
-			if r.Header["Traceparent"] != nil {
-				r = r.WithContext(propagation.TraceContext{}.Extract(r.Context(), propagation.HeaderCarrier(r.Header)))
-			}
-			answer(w, r)
-		})
-	}
-	return otelhttp.NewHandler(answer, name,
-		otelhttp.WithTracerProvider(s.Telemetry.Traces), otelhttp.WithMeterProvider(noop.NewMeterProvider()),
-		otelhttp.WithPropagators(propagation.TraceContext{}),
-		otelhttp.WithSpanNameFormatter(func(string, *http.Request) string { return name }))
 }
 
 // Healthz says that the process is alive.

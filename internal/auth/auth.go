@@ -51,23 +51,24 @@ func Hash(token string) []byte {
 }
 
 // Request authenticates an API request, by its bearer token, its HTTP Signature or its JWT.
-func (a *Authenticator) Request(r *http.Request) (model.Principal, error) {
+// If it gives a proof, the request is signed, and is not to be trusted until the proof has checked its body.
+func (a *Authenticator) Request(r *http.Request) (who model.Principal, proof *signed.Proof, err error) {
 	scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " ")
 	token, bearer := strings.TrimSpace(token), strings.EqualFold(scheme, "Bearer")
 	// The admin token is the operator's own choice, and may happen to look like a JWT.
 	if !bearer || !a.isAdmin(Hash(token)) {
-		proof, err := signed.Parse(r)
-		if err != nil {
-			return model.Principal{}, err
-		}
-		if proof != nil {
-			return a.signedRequest(r, proof, model.MaxBatchBytes)
-		}
+		proof, err = signed.Parse(r)
 	}
-	if !bearer {
-		return model.Principal{}, refuse("no credentials: send the header Authorization: Bearer <token>")
+	switch {
+	case err != nil:
+	case proof != nil:
+		who, err = a.signer(r.Context(), proof)
+	case bearer:
+		who, err = a.Token(r.Context(), token)
+	default:
+		err = refuse("no credentials: send the header Authorization: Bearer <token>")
 	}
-	return a.Token(r.Context(), token)
+	return who, proof, err
 }
 
 func (a *Authenticator) isAdmin(hash []byte) bool {

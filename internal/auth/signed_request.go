@@ -1,11 +1,8 @@
 package auth
 
 import (
-	"bytes"
 	"context"
 	"fmt"
-	"io"
-	"net/http"
 	"time"
 
 	"github.com/google/uuid"
@@ -15,27 +12,7 @@ import (
 	"github.com/hookhold/hookhold/internal/store"
 )
 
-// signedRequest authenticates a request by its HTTP Signature or JWT. It reads the body to check its digest,
-// once the rest has proved who is sending it, and leaves it to be read again.
-func (a *Authenticator) signedRequest(r *http.Request, proof *signed.Proof, maxBody int64) (model.Principal, error) {
-	who, err := a.signer(r.Context(), proof)
-	if err != nil {
-		return model.Principal{}, err
-	}
-	body, err := io.ReadAll(io.LimitReader(r.Body, maxBody+1))
-	switch {
-	case err != nil:
-		return model.Principal{}, model.Invalid("body", "did not arrive whole, or not in time: send it again")
-	case int64(len(body)) > maxBody:
-		return model.Principal{}, model.Refuse(model.CodeTooLarge, "body", "is larger than this route takes: send less at a time")
-	}
-	if err := proof.CheckBody(body); err != nil {
-		return model.Principal{}, err
-	}
-	r.Body = io.NopCloser(bytes.NewReader(body))
-	return who, nil
-}
-
+// signer checks all of a signed request but its body.
 func (a *Authenticator) signer(ctx context.Context, proof *signed.Proof) (who model.Principal, err error) {
 	ctx, cancel := context.WithTimeout(ctx, lookupTimeout)
 	defer cancel()

@@ -46,7 +46,7 @@ var errNoSigningKey = model.Refuse(model.CodeNotFound, "kid", "no such signing k
 
 // PublicKeys lists the platform's keys, the last to sign first. Anyone may have them.
 func (s *Service) PublicKeys(ctx context.Context) ([]PublicKey, error) {
-	rows, err := s.Store.ListSigningKeys(ctx)
+	rows, err := s.readSigningKeys(ctx)
 	if err != nil {
 		return nil, fmt.Errorf("read signing keys: %w", err)
 	}

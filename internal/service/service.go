@@ -5,11 +5,15 @@ package service
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/hookhold/hookhold/delivery"
 	"github.com/hookhold/hookhold/health"
+	"github.com/hookhold/hookhold/internal/admission"
+	"github.com/hookhold/hookhold/internal/batch"
 	"github.com/hookhold/hookhold/internal/config"
 	"github.com/hookhold/hookhold/internal/egress"
 	"github.com/hookhold/hookhold/internal/keyring"
@@ -27,13 +31,29 @@ type Service struct {
 	Egress  *egress.Client
 	Sender  *delivery.Sender
 	Monitor health.Monitor
+	// Gate is shared by the API and the console.
+	Gate admission.Gate
+
+	publicReads batch.Group[struct{}, []db.ListSigningKeysRow]
+	setUp       sync.Once
 }
 
 // Ready reports whether the database answers.
 func (s *Service) Ready(ctx context.Context) error {
-	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
-	defer cancel()
-	return s.Store.Pool.Ping(ctx)
+	_, err := s.readSigningKeys(ctx)
+	return err
+}
+
+// readSigningKeys is the only query that needs no credentials. However many ask at once, it takes one connection.
+func (s *Service) readSigningKeys(ctx context.Context) ([]db.ListSigningKeysRow, error) {
+	s.setUp.Do(func() {
+		s.publicReads.Timeout, s.publicReads.MaxWeight = 3*time.Second, math.MaxInt
+		s.publicReads.Run = func(ctx context.Context, askers []struct{}) ([][]db.ListSigningKeysRow, error) {
+			rows, err := s.Store.ListSigningKeys(ctx)
+			return slices.Repeat([][]db.ListSigningKeysRow{rows}, len(askers)), err
+		}
+	})
+	return s.publicReads.Do(ctx, struct{}{})
 }
 
 // reach reads an organization, and gives the error missing unless it is in the caller's subtree.
