@@ -66,7 +66,7 @@ func (w *Worker) fetch(ctx context.Context, requests []fetchRequest) ([][]notifi
 			version: row.Version, dueIn: row.DueIn, blocked: row.Blocked,
 			event: model.Event{
 				ID: row.EventID, OrganizationID: row.OrganizationID, ProductID: row.ProductID, EventType: row.EventType,
-				Payload: row.Payload, Encrypt: row.Encrypt, EventDate: row.EventDate, Traceparent: row.Traceparent,
+				Payload: row.Payload, Encrypt: row.Encrypt, EventDate: row.EventDate, CreatedAt: row.CreatedAt, Traceparent: row.Traceparent,
 				RecordID: row.RecordID, ObjectType: row.ObjectType, SubType: row.SubType, Source: row.Source,
 			},
 		})

@@ -3,6 +3,7 @@ package delivery
 import (
 	"context"
 	"errors"
+	"math/rand/v2"
 	"time"
 
 	"github.com/google/uuid"
@@ -20,6 +21,10 @@ const (
 	// which is well before River takes a job for stuck.
 	timeSlice   = time.Second
 	longestTurn = 30 * time.Minute
+	// A lane that is never idle is offered to the other workers now and then, or one that has just been added would
+	// get nothing to do. It is kept after all if its sends in flight take too long to finish.
+	offerInterval = 30 * time.Second
+	offerPatience = 250 * time.Millisecond
 	// patience is how long a lane tries the database before it hands itself back.
 	patience = 5 * time.Second
 )
@@ -42,7 +47,7 @@ type lane struct {
 	weight   int64
 	results  chan *result
 
-	began, lastBusy time.Time
+	began, lastBusy, offerAt time.Time
 }
 
 func (w *Worker) runLane(ctx context.Context, id uuid.UUID, q *queue) error {
@@ -62,7 +67,7 @@ func (w *Worker) runLane(ctx context.Context, id uuid.UUID, q *queue) error {
 	held.stale.Store(true)
 
 	l := &lane{
-		lease: held, worker: w, queue: q, job: ctx, began: began, lastBusy: began,
+		lease: held, worker: w, queue: q, job: ctx, began: began, lastBusy: began, offerAt: began.Add(offerInterval + rand.N(offerInterval)),
 		inFlight: map[uuid.UUID]*notification{}, results: make(chan *result),
 	}
 	if err := l.run(leased); err != nil && leased.Err() == nil {
@@ -112,11 +117,17 @@ func (l *lane) run(ctx context.Context) error {
 
 func (l *lane) turnOver() bool {
 	age := time.Since(l.began)
-	return l.worker.running.Err() != nil || age > longestTurn || age > timeSlice && l.queue.crowded() && l.lastBusy.After(l.began)
+	return l.worker.running.Err() != nil || age > longestTurn || len(l.inFlight) == 0 && time.Now().After(l.offerAt) ||
+		age > timeSlice && l.queue.crowded() && l.lastBusy.After(l.began)
 }
 
 // advance does what can be done now, and says how long it is until there may be more.
 func (l *lane) advance(ctx context.Context) (time.Duration, error) {
+	if offered := time.Since(l.offerAt); offered > offerPatience {
+		l.offerAt = time.Now().Add(offerInterval)
+	} else if offered > 0 {
+		return offerPatience - offered, nil
+	}
 	if l.stale.Swap(false) {
 		if err := l.reload(ctx); err != nil {
 			l.stale.Store(true)

@@ -23,10 +23,11 @@ const (
 
 // renewBudgets gives released notifications their retries back, and their place in line.
 func (l *lane) renewBudgets(ctx context.Context) error {
+	policy := l.target.RetryPolicy
 	params := db.RenewBudgetsParams{
-		SubscriptionID: l.id, After: l.renewedUpTo, Max: rowsPerStep,
+		SubscriptionID: l.id, After: l.renewedUpTo, Max: rowsPerStep, Retries: policy.NumberOfRetries * (1 + policy.RepeatSequenceCount),
 		// With no retries, one that is always rejected would go first and suspend the rest again before any was tried.
-		Rewind: l.target.RetryPolicy.NumberOfRetries > 0 || l.target.Suspensions < 2,
+		Rewind: policy.NumberOfRetries > 0 || l.target.Suspensions < 2,
 	}
 	var renewed []uuid.UUID
 	if err := l.fenced(ctx, func(ctx context.Context, tx *store.Tx) (err error) {

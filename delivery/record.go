@@ -68,6 +68,11 @@ func (w *Worker) record(ctx context.Context, r *result) {
 	})
 	if r.version == 0 {
 		r.lease.lose()
+		return
+	}
+	w.activity.count(r)
+	if r.Succeeded() {
+		w.Sender.Telemetry.Delivered(ctx, r.RetryNumber, r.ended.Sub(r.notification.event.CreatedAt))
 	}
 }
 

@@ -2,8 +2,10 @@ package delivery
 
 import (
 	"context"
+	"crypto/rand"
 	"fmt"
 	"log/slog"
+	"os"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -47,9 +49,10 @@ type Worker struct {
 	Log     *slog.Logger
 
 	// running ends when lanes are to finish the sends in flight and start no more.
-	running context.Context
-	queues  map[string]*queue
-	leases  leases
+	running  context.Context
+	queues   map[string]*queue
+	leases   leases
+	activity activity
 
 	claims   batch.Group[uuid.UUID, int64]
 	loads    batch.Group[uuid.UUID, loadedLane]
@@ -94,6 +97,10 @@ func (w *Worker) Run(ctx context.Context) error {
 	defer background.Wait()
 	defer done()
 	background.Go(func() { loop.Every(untilDone, w.Log, "renew leases", renewInterval, w.renewLeases) })
+	background.Go(func() {
+		loop.Every(untilDone, w.Log, "write activity", activityInterval, func(ctx context.Context) (bool, error) { return false, w.writeActivity(ctx, false) })
+		_ = w.writeActivity(untilDone, true) // Only a chart is the poorer if it fails.
+	})
 	outbox := make(loop.Signal, 1)
 	background.Go(func() {
 		w.Direct.Listen(untilDone, w.Log, map[string]func(string){
@@ -117,7 +124,9 @@ func (w *Worker) riverConfig() *river.Config {
 	river.AddWorker(workers, river.WorkFunc(func(ctx context.Context, job *river.Job[store.LaneJob]) error {
 		return w.runLane(ctx, job.Args.SubscriptionID, w.queues[job.Queue])
 	}))
+	host, _ := os.Hostname() // The id is only for people, and the random part keeps it unique.
 	config := &river.Config{
+		ID:      fmt.Sprintf("%.60s/%d/%.8s", host, os.Getpid(), rand.Text()),
 		Schema:  store.Schema,
 		Workers: workers,
 		Queues: map[string]river.QueueConfig{

@@ -264,24 +264,28 @@ func (q *Queries) ParkNotifications(ctx context.Context, ids []uuid.UUID) error 
 const renewBudgets = `-- name: RenewBudgets :many
 UPDATE hookhold.notifications SET
     failures = 0,
-    due_at = least(CASE WHEN $1::boolean THEN created_at ELSE due_at END, now())
+    first_failed_at = CASE WHEN failures > $1::integer THEN first_failed_at END,
+    due_at = least(CASE WHEN $2::boolean THEN created_at ELSE due_at END, now())
 WHERE id = ANY(ARRAY(
     SELECT n.id FROM hookhold.notifications n
-    WHERE n.subscription_id = $2 AND n.state = 'RETRYING' AND n.id > $3
-    ORDER BY n.id LIMIT $4::integer
+    WHERE n.subscription_id = $3 AND n.state = 'RETRYING' AND n.id > $4
+    ORDER BY n.id LIMIT $5::integer
 ))
 RETURNING id
 `
 
 type RenewBudgetsParams struct {
+	Retries        int
 	Rewind         bool
 	SubscriptionID uuid.UUID
 	After          uuid.UUID
 	Max            int
 }
 
+// One that had used up its budget keeps the time of its first failure, so that it cannot suspend a working endpoint twice.
 func (q *Queries) RenewBudgets(ctx context.Context, arg RenewBudgetsParams) ([]uuid.UUID, error) {
 	rows, err := q.db.Query(ctx, renewBudgets,
+		arg.Retries,
 		arg.Rewind,
 		arg.SubscriptionID,
 		arg.After,

@@ -55,9 +55,11 @@ WHERE due_at = 'infinity' AND id = ANY(ARRAY(
     FROM hookhold.notifications done WHERE done.id = ANY(@ids::uuid[])
 ));
 
+-- One that had used up its budget keeps the time of its first failure, so that it cannot suspend a working endpoint twice.
 -- name: RenewBudgets :many
 UPDATE hookhold.notifications SET
     failures = 0,
+    first_failed_at = CASE WHEN failures > @retries::integer THEN first_failed_at END,
     due_at = least(CASE WHEN @rewind::boolean THEN created_at ELSE due_at END, now())
 WHERE id = ANY(ARRAY(
     SELECT n.id FROM hookhold.notifications n
