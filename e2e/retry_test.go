@@ -77,7 +77,7 @@ func TestEachKindOfFailureIsLoggedAndRetriedOnItsOwn(t *testing.T) {
 	causes := map[string]string{}
 	for cause, url := range map[string]string{
 		"TIMEOUT": hanging.URL, "HTTP_STATUS": redirecting.URL, "CONNECTION": dropping.URL,
-		"TLS": strings.Replace(redirecting.URL, "http:", "https:", 1),
+		"DNS": "http://merchant.invalid/", "TLS": strings.Replace(redirecting.URL, "http:", "https:", 1),
 	} {
 		causes[cause] = h.Subscribe("shop", url, retries(1, "10ms", false))
 	}

@@ -6,9 +6,11 @@ import (
 	"bytes"
 	"context"
 	"encoding/base64"
+	"errors"
 	"flag"
 	"io"
 	"log/slog"
+	"net"
 	"slices"
 	"sync"
 	"testing"
@@ -41,6 +43,9 @@ var (
 // Main runs a package's tests. They spend their time waiting, so more of them run at once than there are cores.
 func Main(m *testing.M) {
 	_ = flag.Set("test.parallel", "8") // The flag exists in every test binary, and the command line still overrides it.
+	// No test may reach beyond this machine, so every name that is not in the hosts file fails to resolve.
+	net.DefaultResolver.PreferGo = true
+	net.DefaultResolver.Dial = func(context.Context, string, string) (net.Conn, error) { return nil, errors.New("tests have no DNS") }
 	pgtest.Main(m)
 }
 
