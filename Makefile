@@ -2,7 +2,7 @@
 LINT := bin/golangci-lint
 SQLC := bin/sqlc
 
-.PHONY: help run demo test test-race lint generate check-generated
+.PHONY: help run demo test test-race soak lint generate check-generated
 
 help: ## List these commands
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -18,6 +18,9 @@ test: ## Run the tests
 
 test-race: ## Run the tests with the race detector
 	go test -race ./...
+
+soak: ## Run the fault suite for at least 100,000 events and 50 faults
+	go test ./faults -run TestNothingAcceptedIsLost -count=1 -v -timeout=60m -args -events=100000 -faults=50 -rate=300
 
 lint: $(LINT) ## Run go vet and golangci-lint
 	go vet ./...

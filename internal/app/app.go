@@ -86,11 +86,13 @@ func (a *App) start(program config.Program) error {
 			return err
 		}
 	}
+	if err := a.telemetry.Observe(a.service.Gauges); err != nil {
+		return err
+	}
 	if a.Config.Worker {
 		a.deliver()
 	}
-	a.serve(listeners)
-	return nil
+	return a.serve(listeners)
 }
 
 func (a *App) startTelemetry(program config.Program) (err error) {
@@ -98,6 +100,7 @@ func (a *App) startTelemetry(program config.Program) (err error) {
 	if err != nil {
 		return err
 	}
+	a.telemetry.LogTo(a.log)
 	a.onClose(func() {
 		ctx, cancel := context.WithTimeout(context.Background(), 5*time.Second)
 		defer cancel()

@@ -11,7 +11,7 @@ import (
 // greet tells a person where the server is and what to try. It names where the token is, never the token,
 // because standard output often ends up in a log.
 func greet(to io.Writer, url string, cfg config.Config) {
-	lines := []string{"", "Hookhold is serving at " + url}
+	lines := []string{"", "Hookhold is serving at " + url + ". The console is at /console, and the API reference at /docs."}
 	switch {
 	case cfg.Demo:
 		lines = append(lines, "This is a demo. Its database is a temporary one, removed when you stop it.")

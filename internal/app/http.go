@@ -7,11 +7,17 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"net/http/pprof"
+	"strings"
 	"time"
+
+	"golang.org/x/net/netutil"
 
 	"github.com/hookhold/hookhold/api"
 	"github.com/hookhold/hookhold/internal/auth"
 	"github.com/hookhold/hookhold/internal/config"
+	"github.com/hookhold/hookhold/internal/console"
+	"github.com/hookhold/hookhold/internal/reference"
 )
 
 // How long a client may take. Without these, slow clients could hold every connection.
@@ -20,6 +26,8 @@ const (
 	requestTimeout = 30 * time.Second
 	idleTimeout    = 2 * time.Minute
 	maxHeaderBytes = 32 << 10
+	// Past maxConnections, a client waits to be accepted.
+	maxConnections = 8192
 )
 
 type listeners struct{ api, metrics net.Listener }
@@ -49,17 +57,45 @@ func (a *App) listenOn(setting, address string) (net.Listener, string, error) {
 	return listener, "http://" + reachable.String(), nil
 }
 
-func (a *App) serve(l listeners) {
+func (a *App) serve(l listeners) error {
 	if l.api != nil {
-		server := &api.Server{Service: a.service, Auth: auth.New(a.engine, a.service.Keyring, a.Config.AdminToken), Telemetry: a.telemetry, Log: a.log}
-		a.serveOn(l.api, server.Router())
+		site, err := a.site()
+		if err != nil {
+			return err
+		}
+		a.serveOn(l.api, site)
 	}
 	if l.metrics != nil {
 		mux := http.NewServeMux()
 		mux.Handle("GET /metrics", a.telemetry.Handler)
 		mux.HandleFunc("GET /healthz", api.Healthz)
+		// Only these profiles: the command line, which the full set shows, may hold a secret.
+		mux.HandleFunc("GET /debug/pprof/profile", pprof.Profile)
+		mux.Handle("GET /debug/pprof/heap", pprof.Handler("heap"))
+		mux.Handle("GET /debug/pprof/goroutine", pprof.Handler("goroutine"))
 		a.serveOn(l.metrics, mux)
 	}
+	return nil
+}
+
+// site is the API, with the console and the reference beside it.
+func (a *App) site() (http.Handler, error) {
+	authenticator := auth.New(a.engine, a.service.Keyring, a.Config.AdminToken)
+	rest := (&api.Server{Service: a.service, Auth: authenticator, Telemetry: a.telemetry, Log: a.log}).Router()
+	pages := console.New(a.service, authenticator, a.log)
+	docs, err := reference.New()
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		switch section, _, _ := strings.Cut(strings.TrimPrefix(r.URL.Path, "/"), "/"); {
+		case r.URL.Path == "/":
+			http.Redirect(w, r, "/console", http.StatusFound)
+		case section == "console":
+			pages.ServeHTTP(w, r)
+		case section == "docs" || section == "openapi.yaml":
+			docs.ServeHTTP(w, r)
+		default:
+			rest.ServeHTTP(w, r)
+		}
+	}), err
 }
 
 func (a *App) serveOn(listener net.Listener, handler http.Handler) {
@@ -70,7 +106,7 @@ func (a *App) serveOn(listener net.Listener, handler http.Handler) {
 		ReadHeaderTimeout: headerTimeout, ReadTimeout: requestTimeout, WriteTimeout: longest, IdleTimeout: idleTimeout,
 	}
 	a.tasks.Go(func() error {
-		if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
+		if err := server.Serve(netutil.LimitListener(listener, maxConnections)); !errors.Is(err, http.ErrServerClosed) {
 			return err
 		}
 		return nil

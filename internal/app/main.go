@@ -62,7 +62,7 @@ func runUntilSignal(program config.Program, cfg config.Config) error {
 	if err != nil {
 		return err
 	}
-	log.Info("started", "program", program, "version", version.String(), "url", a.URL, "delivering", cfg.Worker)
+	log.Info("started", "program", program, "version", version.String(), "url", a.URL, "metricsUrl", a.MetricsURL, "delivering", cfg.Worker)
 	context.AfterFunc(a.ctx, func() { log.Info("stopping: finishing what is in flight") })
 	if program == config.Server {
 		greet(os.Stdout, a.URL, cfg)

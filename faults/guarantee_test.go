@@ -1,0 +1,104 @@
+package faults
+
+import (
+	"maps"
+	"slices"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/stretchr/testify/require"
+
+	"github.com/hookhold/hookhold/internal/apptest"
+)
+
+func TestNothingAcceptedIsLost(t *testing.T) {
+	s := newSuite(t)
+	stop := make(chan struct{})
+	var load sync.WaitGroup
+	t.Cleanup(load.Wait)
+	for own := range publishers {
+		load.Go(func() { s.publisher(own, stop) })
+	}
+	s.settle()
+
+	began, caused, repeats := time.Now(), 0, map[string]int{}
+	for caused == 0 || caused < *minFaults || s.published() < *minEvents {
+		for _, i := range s.random.Perm(len(faults)) {
+			f, struck := faults[i], time.Now()
+			f.cause(s)
+			s.settle()
+			caused++
+			repeated := s.takeRepeats(f)
+			repeats[f.name] += repeated
+			t.Logf("%-34s settled in %4.1f s, %2d sent twice, %d events so far", f.name, time.Since(struck).Seconds(), repeated, s.published())
+		}
+	}
+	close(stop)
+	load.Wait()
+	apptest.Await(t, "every notification is final", func() bool {
+		return s.count("SELECT count(*) FROM hookhold.notifications WHERE due_at IS NOT NULL") == 0
+	})
+	s.takeRepeats(fault{name: "the end of the run"})
+	notifications := s.audit()
+
+	t.Logf("seed %d: %d events, %d notifications and %d faults in %s; none lost", *seed, s.published(), notifications, caused, time.Since(began).Round(time.Second))
+	for _, name := range slices.Sorted(maps.Keys(repeats)) {
+		t.Logf("sent twice after %s: %d", name, repeats[name])
+	}
+	for what, took := range s.slowest {
+		t.Logf("the longest %s: %s", what, took.Round(time.Millisecond))
+	}
+}
+
+// takeRepeats holds a fault to its allowance: no more than each subscription could have had in flight.
+func (s *suite) takeRepeats(f fault) (total int) {
+	s.ledger.mu.Lock()
+	defer s.ledger.mu.Unlock()
+	for receiver, repeats := range s.ledger.repeats {
+		require.True(s.t, f.mayRepeat, "%s made %s get %d notifications twice", f.name, receiver, repeats)
+		require.LessOrEqual(s.t, repeats, concurrency, "%s repeated more than was in flight for %s", f.name, receiver)
+		total += repeats
+	}
+	clear(s.ledger.repeats)
+	return total
+}
+
+// audit holds the ledger against what the receivers saw, and both against the database.
+func (s *suite) audit() (notifications int) {
+	t, l := s.t, &s.ledger
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	for n, a := range l.accepted {
+		for _, receiver := range []string{a.store, "ordered"} {
+			_, arrived := l.received[delivery{receiver, n}]
+			require.True(t, arrived, "event %d was accepted, and never reached %s", n, receiver)
+		}
+	}
+	seen := map[string]bool{}
+	for d, notificationID := range l.received {
+		_, accepted := l.accepted[d.n]
+		require.True(t, accepted, "%v was never accepted", d)
+		seen[notificationID] = true
+	}
+
+	rows, err := s.database.Query(t.Context(), `
+		SELECT n.id::text, n.event_id::text, n.state, s.status = 'DELETED' FROM hookhold.notifications n JOIN hookhold.subscriptions s ON s.id = n.subscription_id`)
+	require.NoError(t, err)
+	var id, eventID, state string
+	var deleted bool
+	made := map[string]int{}
+	_, err = pgx.ForEachRow(rows, []any{&id, &eventID, &state, &deleted}, func() error {
+		made[eventID]++
+		notifications++
+		require.True(t, state == "DELIVERED" && seen[id] || state == "CANCELLED" && deleted && !seen[id], "notification %s is %s, and seen: %t", id, state, seen[id])
+		return nil
+	})
+	require.NoError(t, err)
+	for n, a := range l.accepted {
+		require.Equal(t, a.Notifications, made[a.EventID], "event %d", n)
+	}
+	require.Equal(t, len(l.accepted), s.count("SELECT count(*) FROM hookhold.events"), "a repeated publish must not make a second event")
+	return notifications
+}

@@ -1,0 +1,96 @@
+package faults
+
+import (
+	"encoding/json"
+	"io"
+	"net/http"
+	"sync/atomic"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/hookhold/hookhold/internal/apptest"
+	"github.com/hookhold/hookhold/verify"
+)
+
+// receiver is one subscription's endpoint.
+type receiver struct {
+	name, webhookID string
+	verifier        atomic.Pointer[verify.Verifier]
+	down            atomic.Bool
+}
+
+func (s *suite) receiver(name string) *receiver {
+	value, _ := s.receivers.Load(name)
+	return value.(*receiver)
+}
+
+func (s *suite) receive(w http.ResponseWriter, request *http.Request) {
+	r := s.receiver(request.PathValue("name"))
+	down := r.down.Load()
+	body, err := io.ReadAll(request.Body)
+	if down || err != nil {
+		w.WriteHeader(http.StatusServiceUnavailable)
+	}
+	if request.Method == http.MethodGet || err != nil {
+		return
+	}
+	var notification struct {
+		NotificationID string
+		Payloads       []struct{ Data json.RawMessage }
+	}
+	var data struct{ N int }
+	assert.NoError(s.t, r.verifier.Load().Cybersource(request.Header, body))
+	assert.NoError(s.t, json.Unmarshal(body, &notification))
+	assert.NoError(s.t, json.Unmarshal(notification.Payloads[0].Data, &data))
+	assert.Equal(s.t, payload(data.N), string(notification.Payloads[0].Data))
+	s.note(delivery{r.name, data.N}, notification.NotificationID, down)
+
+	if trap := s.trap.Load(); trap != nil {
+		trap.caught.Add(1)
+		<-trap.sprung
+	}
+	<-time.After(time.Duration(data.N%10) * time.Millisecond) // The merchant's own work.
+}
+
+func (s *suite) note(d delivery, notificationID string, refused bool) {
+	l := &s.ledger
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if refused {
+		l.refusals[d]++
+		return
+	}
+	if first, repeat := l.received[d]; repeat {
+		assert.Equal(s.t, first, notificationID, "%v came again under another id", d)
+		l.repeats[d.receiver]++
+		return
+	}
+	l.received[d] = notificationID
+	if d.receiver != "ordered" {
+		return
+	}
+	// Only one that was refused until it FAILED may be passed, and come later as a replay.
+	key := d.n % publishers
+	for n := l.lastOfKey[key]*publishers + key; n < d.n; n += publishers {
+		passed := delivery{d.receiver, n}
+		assert.True(s.t, l.received[passed] != "" || l.refusals[passed] > retries, "event %d came before %d", d.n, n)
+	}
+	l.lastOfKey[key] = max(l.lastOfKey[key], d.n/publishers)
+}
+
+// trap keeps the receivers from answering.
+type trap struct {
+	caught atomic.Int64
+	sprung chan struct{}
+}
+
+// midFlight strikes while the receivers have taken notifications and not yet said so, which is the worst moment.
+func (s *suite) midFlight(strike func()) {
+	set := &trap{sprung: make(chan struct{})}
+	s.trap.Store(set)
+	defer close(set.sprung)
+	defer s.trap.Store(nil)
+	apptest.Await(s.t, "sends are in flight", func() bool { return set.caught.Load() >= 3*concurrency })
+	strike()
+}
