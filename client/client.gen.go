@@ -1475,7 +1475,7 @@ func (c *Client) GetSecret(ctx context.Context, webhookID string) (Secret, error
 	})
 }
 
-// RotateSecret calls POST /notification-subscriptions/v2/webhooks/{webhookId}/secret/rotate: replace that secret.
+// RotateSecret calls POST /notification-subscriptions/v2/webhooks/{webhookId}/secret/rotate: replace the secret that signs a subscription's notifications.
 //
 // With `CYBERSOURCE` it is the organization's key, so it changes for all its subscriptions on that profile.
 // With `STANDARD` the old secret also signs for 24 hours. `VERIFONE`, `PAYWORKS` and email have no secret, and answer 409.
