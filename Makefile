@@ -1,8 +1,12 @@
 # Developer tools are pinned in tools/go.mod, and built into bin/ on first use.
 LINT := bin/golangci-lint
 SQLC := bin/sqlc
+OAPI := bin/oapi-codegen
 
-.PHONY: help run demo test test-race soak lint generate check-generated
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64
+
+.PHONY: help run demo test test-race soak bench lint generate check-generated dist check-install
 
 help: ## List these commands
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -22,17 +26,27 @@ test-race: ## Run the tests with the race detector
 soak: ## Run the fault suite for at least 100,000 events and 50 faults
 	go test ./faults -run TestNothingAcceptedIsLost -count=1 -v -timeout=60m -args -events=100000 -faults=50 -rate=300
 
+bench: ## Run the benchmark
+	go run ./bench
+
 lint: $(LINT) ## Run go vet and golangci-lint
 	go vet ./...
 	$(LINT) run ./...
 
-generate: $(SQLC) ## Regenerate code after changing SQL
+generate: $(SQLC) $(OAPI) ## Regenerate code after changing SQL or openapi.yaml
 	rm -rf internal/store/db
 	$(SQLC) generate
+	$(OAPI) -config client/oapi-codegen.yaml openapi.yaml
 	scripts/generated-sums > generated.sum
 
 check-generated: ## Fail if generated code, or what it is made from, changed since make generate
 	@scripts/generated-sums | diff generated.sum - || { echo "generated code is not current: run make generate"; exit 1; }
+
+dist: ## Build archives for Linux and macOS, with checksums, into dist/
+	scripts/dist $(VERSION) dist $(PLATFORMS)
+
+check-install: ## Install from an archive and from git, outside the checkout, and deliver an event with each
+	scripts/check-install
 
 # Tools run for seconds and take minutes to compile, so they are built without optimisation.
 TOOL_BUILD := cd tools && GOFLAGS= CGO_ENABLED=0 go build -buildvcs=false -gcflags='all=-N -l -dwarf=false' -ldflags='-s -w' -o ../bin/
@@ -42,3 +56,6 @@ $(LINT): tools/go.mod
 
 $(SQLC): tools/go.mod
 	$(TOOL_BUILD) github.com/sqlc-dev/sqlc/cmd/sqlc
+
+$(OAPI): tools/go.mod
+	$(TOOL_BUILD) github.com/oapi-codegen/oapi-codegen/v2/cmd/oapi-codegen

@@ -78,7 +78,7 @@ func TestLimits(t *testing.T) {
 			}()
 			flood.Go(func() {
 				status, _ := answer(conn)
-				assert.Contains(t, []int{http.StatusRequestEntityTooLarge, http.StatusServiceUnavailable}, status)
+				assert.Contains(t, []int{http.StatusRequestEntityTooLarge, http.StatusTooManyRequests}, status)
 			})
 		}
 		flood.Wait()

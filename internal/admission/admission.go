@@ -26,8 +26,9 @@ const (
 	turnWait = 5 * time.Second
 )
 
+// Both are 429s, which tell a publisher that nothing was committed. A 503 cannot.
 var (
-	errFull      = &model.Error{Code: model.CodeUnavailable, Reason: "the server is at its limit: try again in a second"}
+	errFull      = &model.Error{Code: model.CodeOverloaded, Reason: "the server is at its limit: try again in a second"}
 	errOverShare = &model.Error{Code: model.CodeOverloaded, Reason: "your organization has too much in progress: send less at once, and try again in a second"}
 )
 
