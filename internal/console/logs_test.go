@@ -16,6 +16,7 @@ func TestLogs(t *testing.T) {
 	together(t, apptest.Start(t), map[string]func(*testing.T, *apptest.Hookhold){
 		"search": testSearch, "why not": testWhyNot, "failure log": testFailureLog, "overview": testOverview, "rejected event": testRejectedEvent,
 		"replay all": testReplayAll, "never more than it says": testReplayKeepsItsWord, "stop a replay": testStopReplay,
+		"replay a long log": testReplayLongLog,
 	})
 }
 
@@ -28,11 +29,11 @@ func testSearch(t *testing.T, h *apptest.Hookhold) {
 	attemptID := h.Notification(o.notificationID).Attempts[0].TransactionTraceID
 	v := signedIn(t, h, h.Key("viewer", "found").Token)
 	for text, want := range map[string]string{
-		" found-order ": "/events/" + o.eventID, strings.ToUpper(o.eventID): "/events/" + o.eventID, traceID: "/events/" + traced.EventID,
+		"found-order": "/events/" + o.eventID, strings.ToUpper(o.eventID): "/events/" + o.eventID, traceID: "/events/" + traced.EventID,
 		o.webhookID: "/subscriptions/" + o.webhookID, o.notificationID: "/notifications/" + o.notificationID,
 		attemptID: "/notifications/" + o.notificationID + "?attempt=" + attemptID,
 	} {
-		require.Equal(t, "/console"+want, v.get("/console/search?q="+url.QueryEscape(text)).header.Get("Location"), text)
+		require.Equal(t, "/console"+want, v.get("/console/search?q="+url.QueryEscape(" "+text+"\n")).header.Get("Location"), text)
 	}
 	h.Publish("found", 3, J{"recordId": "found-order"})
 	v.get("/console/search?q=found-order").expect(http.StatusOK).says("main", "the newest 2")

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"net/url"
+	"slices"
 	"time"
 
 	"github.com/hookhold/hookhold/internal/model"
@@ -66,4 +67,25 @@ func (p overviewPage) SuccessRate() string {
 // IsNew reports that there is nothing to show yet but how to begin.
 func (p overviewPage) IsNew() bool {
 	return p.Active+p.Suspended+p.Inactive == 0 && len(p.Steps) == 0
+}
+
+// Oldest is the line under a backlog's count.
+func (overviewPage) Oldest(backlog model.Backlog) string {
+	if backlog.N == 0 {
+		return "None right now"
+	}
+	return "Oldest " + span(backlog.OldestAge.Round(time.Second))
+}
+
+// BacklogStatus is where to look for the backlog. While no endpoint is failing, it is mostly waiting for a worker.
+func (p overviewPage) BacklogStatus() model.NotificationStatus {
+	if slices.ContainsFunc(p.Troubled, func(t model.Trouble) bool { return t.Subscription.Status == model.StatusActive && t.Waiting.N > 0 }) {
+		return model.Retrying
+	}
+	return model.Pending
+}
+
+// FailuresLink is the failure log for the period of the charts.
+func (p overviewPage) FailuresLink() string {
+	return newForm().Link(root+"/failures", "since", p.Activity[0].Start.Format(inputTime))
 }

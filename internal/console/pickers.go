@@ -86,6 +86,7 @@ func (c *console) pickEvents(v *visit) (pickers []productPicker, notEnabled []st
 	return pickers, notEnabled, err
 }
 
+// newProductPicker puts what is ticked first, where it can be seen without scrolling.
 func newProductPicker(product model.Product, ticked []string) productPicker {
 	choices := []choice{{Value: topicValue(product.ID, "*"), Label: "All events", Detail: "Also those that are added later."}}
 	for _, eventType := range product.EventTypes {
@@ -97,18 +98,18 @@ func newProductPicker(product model.Product, ticked []string) productPicker {
 		if !ours {
 			continue
 		}
-		picker.Chosen++
+		// What the catalog does not list needs a box too, or saving would drop it.
+		chosen := choice{Value: value, Label: pattern, Detail: "No longer in the catalog."}
 		if at := slices.IndexFunc(choices, func(c choice) bool { return c.Value == value }); at >= 0 {
-			choices[at].Chosen = true
-			continue
+			chosen = choices[at]
+			choices = slices.Delete(choices, at, at+1)
+		} else if strings.HasSuffix(pattern, ".*") {
+			chosen.Detail = "Every event that starts this way."
 		}
-		// The catalog does not list it, but it needs a box, or saving would drop it.
-		detail := "No longer in the catalog."
-		if strings.HasSuffix(pattern, ".*") {
-			detail = "Every event that starts this way."
-		}
-		picker.Choices = append(picker.Choices, choice{Value: value, Label: pattern, Detail: detail, Chosen: true})
+		chosen.Chosen = true
+		picker.Choices = append(picker.Choices, chosen)
 	}
+	picker.Chosen = len(picker.Choices)
 	picker.Choices = append(picker.Choices, choices...)
 	return picker
 }

@@ -76,7 +76,7 @@ func (v *visit) pageRequest() model.PageRequest {
 
 // list reads the page that was asked for, unless the filters are at fault. A refusal stays with the form.
 func list[T any](v *visit, read func(model.PageRequest) (model.Page[T], error)) (listing[T], error) {
-	if v.form.refusal != nil {
+	if v.form.Problem() != "" {
 		return listing[T]{}, nil
 	}
 	page, err := read(v.pageRequest())

@@ -4,9 +4,11 @@ import (
 	"net/http"
 	"testing"
 
+	"github.com/google/uuid"
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookhold/hookhold/internal/apptest"
+	"github.com/hookhold/hookhold/internal/model"
 )
 
 const replaysPath = "/console/replays"
@@ -85,4 +87,24 @@ func testStopReplay(t *testing.T, h *apptest.Hookhold) {
 	require.Contains(t, running.source, `value="40"`)
 	actions := running.attributes("action")
 	v.post(actions[len(actions)-1], nil).follow().says("replays", "4 of 10 in line Cancelled")
+}
+
+func testReplayLongLog(t *testing.T, h *apptest.Hookhold) {
+	h.Organizations("long")
+	o := newOutage(t, h, "long", "")
+	h.Publish("long", 2)
+	newer := h.AwaitNotifications("status=FAILED&webhookId="+o.webhookID, 2)[0]
+	// The newer gets more attempts than a plan reads, so it never comes to the older. Real ones would take too long.
+	ids := make([]uuid.UUID, 3000)
+	for i := range ids {
+		ids[i] = model.NewID()
+	}
+	_, err := h.Database().Exec(t.Context(), `
+		INSERT INTO hookhold.attempts (id, notification_id, subscription_id, retry_number, cause, detail, request, status_code, response_body, duration_ms, attempted_at)
+		SELECT unnest($1::uuid[]), $2, $3, 1, 'TIMEOUT', '', '', 0, '', 1, now()`, ids, newer.NotificationID, o.webhookID)
+	require.NoError(t, err)
+
+	v := signedIn(t, h, h.Key("admin", "long").Token)
+	log := v.get("/console/failures").says("main", "Timeout 1,000+")
+	v.get(log.link("Replay all")).says("main", "may concern more subscriptions", "This sends 2 notifications", "whatever their cause or type")
 }

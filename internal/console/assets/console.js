@@ -55,6 +55,9 @@ for (const form of all("form.filters")) {
   });
 }
 
+// A plan that was counted for another period must not be started by mistake.
+byId("period")?.addEventListener("input", () => byId("plan")?.remove());
+
 for (const button of navigator.clipboard ? all("[data-copy]") : []) {
   button.hidden = false;
   button.addEventListener("click", () => navigator.clipboard.writeText(byId(button.dataset.copy).textContent)
