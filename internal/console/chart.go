@@ -76,9 +76,9 @@ func newChart(title, tone string, step time.Duration, points []point) chart {
 // ceiling is a round number at or above n, whose half is round too.
 func ceiling(n int) int {
 	for power := 1; ; power *= 10 {
-		for _, round := range []int{2, 4, 6, 8, 10} {
-			if round*power >= n {
-				return round * power
+		for _, round := range []int{2, 3, 4, 6, 8, 10} {
+			if top := round * power; top >= n && top%2 == 0 {
+				return top
 			}
 		}
 	}
@@ -88,9 +88,9 @@ func ceiling(n int) int {
 func short(n int) string {
 	switch {
 	case n >= 1_000_000:
-		return strconv.Itoa(n/1_000_000) + "M"
+		return decimal(float64(n)/1_000_000) + "M"
 	case n >= 1000:
-		return strconv.Itoa(n/1000) + "k"
+		return decimal(float64(n)/1000) + "k"
 	}
 	return strconv.Itoa(n)
 }

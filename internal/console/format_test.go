@@ -30,6 +30,8 @@ func TestChart(t *testing.T) {
 	start := time.Date(2026, 1, 31, 9, 0, 0, 0, time.UTC)
 	c := newChart("Deliveries", "good", time.Minute, []point{{start: start, value: 1}, {start: start.Add(time.Minute), value: 4500}})
 	require.Equal(t, []tick{{"0%", "6k"}, {"50%", "3k"}, {"100%", "0"}}, c.Levels)
+	require.Equal(t, 4, ceiling(3), "half of it must be whole")
+	require.Equal(t, "1.5k", short(ceiling(2100)/2))
 	require.Equal(t, "1.50%", c.Bars[0].Height, "one is visible beside thousands")
 	require.Equal(t, bar{X: "57.00%", Y: "25.00%", Width: "36.00%", Height: "75.00%", Title: "4,500 from 2026-01-31 09:01:00 UTC"}, c.Bars[1])
 	require.Equal(t, "Deliveries: 4,501 in all. The most was 4,500, in the 1 min from 2026-01-31 09:01:00 UTC.", c.Summary)
