@@ -1,0 +1,123 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"time"
+
+	"github.com/hookhold/hookhold/internal/profile"
+)
+
+const (
+	few  = 10
+	many = 5000
+)
+
+// beside measures the relay, and then runs a workload on as many endpoints.
+func (b *bench) beside(ctx context.Context, endpoints int, workload func(s *site, relay float64) error) error {
+	relay, err := b.relayRate(ctx, endpoints)
+	if err != nil {
+		return err
+	}
+	return b.on(ctx, endpoints, 0, func(s *site) error { return workload(s, relay) })
+}
+
+// on runs a workload on endpoints that each take delay to answer.
+func (b *bench) on(ctx context.Context, endpoints int, delay time.Duration, workload func(*site) error) error {
+	endpointsSink, err := newSink(endpoints, delay)
+	if err != nil {
+		return err
+	}
+	return b.withSite(ctx, endpointsSink, false, workload)
+}
+
+func (b *bench) steady(ctx context.Context, label string, endpoints, batch, events int) (r result, err error) {
+	err = b.beside(ctx, endpoints, func(s *site, relay float64) error {
+		l, err := s.healthy(ctx, "m", endpoints, batch, "")
+		if err == nil {
+			r, err = s.rate(ctx, label, relay, "the relay", l, b.n(events))
+		}
+		return err
+	})
+	return r, err
+}
+
+func (b *bench) fewEndpoints(ctx context.Context) error {
+	_, err := b.steady(ctx, "10 endpoints, one event a request", few, 1, 60_000)
+	return err
+}
+
+func (b *bench) manyEndpoints(ctx context.Context) error {
+	r, err := b.steady(ctx, fmt.Sprintf("%d endpoints", b.n(many)), b.n(many), 1, 40_000)
+	b.manyRate = r.rate
+	return err
+}
+
+func (b *bench) batches(ctx context.Context) error {
+	_, err := b.steady(ctx, "10 endpoints, batches of 100", few, 100, 100_000)
+	return err
+}
+
+func (b *bench) slowEndpoints(ctx context.Context) error {
+	return b.on(ctx, b.n(500), 200*time.Millisecond, func(s *site) error {
+		l, err := s.healthy(ctx, "m", b.n(500), 1, "")
+		if err == nil {
+			_, err = s.rate(ctx, fmt.Sprintf("%d endpoints that take 200 ms", l.endpoints), b.manyRate, `workload "many"`, l, b.n(40_000))
+		}
+		return err
+	})
+}
+
+func (b *bench) release(ctx context.Context) error {
+	return b.beside(ctx, few, func(s *site, relay float64) error {
+		for _, endpoints := range []int{few, 1} {
+			if _, err := s.holdAndRelease(ctx, fmt.Sprint("held", endpoints, "-"), endpoints, b.n(100_000), relay, "the relay", nil); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// holdAndRelease measures from the activation to the last delivery. Meanwhile, if given, runs while all is held.
+func (s *site) holdAndRelease(ctx context.Context, prefix string, endpoints, events int, limit float64, of string, meanwhile func() error) (result, error) {
+	ids, err := s.merchants(ctx, prefix, endpoints, func(i int) []string { return []string{s.held(i)} })
+	if err != nil {
+		return result{}, err
+	}
+	t := s.sink.expect(events)
+	if err := s.load(prefix, endpoints, 100).publish(ctx, t); err != nil {
+		return result{}, err
+	}
+	if meanwhile != nil {
+		if err := meanwhile(); err != nil {
+			return result{}, err
+		}
+		s.sink.current.Store(t)
+	}
+	return s.measure(ctx, fmt.Sprintf("release of %d held, %d endpoints", events, endpoints), limit, of, func() (result, error) {
+		began := time.Now()
+		for _, id := range ids {
+			if _, err := s.admin(ctx, http.MethodPut, webhooks+"/"+id+"/status", `{"status": "ACTIVE"}`); err != nil {
+				return result{}, err
+			}
+		}
+		return t.result(ctx, began)
+	})
+}
+
+func (b *bench) profiles(ctx context.Context) error {
+	return b.beside(ctx, few, func(s *site, relay float64) error {
+		for _, name := range profile.Names() {
+			l, err := s.healthy(ctx, name, few, 1, fmt.Sprintf(`, "profile": %q`, name))
+			if err == nil {
+				_, err = s.rate(ctx, name, relay, "the relay", l, b.n(12_000))
+			}
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}

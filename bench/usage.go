@@ -1,0 +1,103 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// cpu is the processor time that each part has used. It is read from /proc, so it is zero on other systems.
+type cpu struct{ bench, hookhold, postgres time.Duration }
+
+func (c cpu) since(before cpu) cpu {
+	return cpu{c.bench - before.bench, c.hookhold - before.hookhold, c.postgres - before.postgres}
+}
+
+// stat gives a process's parent, its own time, and that of its children that have ended.
+func stat(pid string) (parent string, own, children time.Duration) {
+	text, _ := os.ReadFile("/proc/" + pid + "/stat")
+	fields := strings.Fields(string(text[strings.LastIndexByte(string(text), ')')+1:]))
+	if len(fields) < 15 {
+		return "", 0, 0
+	}
+	ticks := func(i int) time.Duration {
+		count, _ := strconv.Atoi(fields[i])
+		return time.Duration(count) * 10 * time.Millisecond
+	}
+	return fields[1], ticks(11) + ticks(12), ticks(13) + ticks(14)
+}
+
+func (s *site) cpu() (c cpu) {
+	_, c.bench, _ = stat("self")
+	for _, p := range s.processes {
+		_, own, _ := stat(strconv.Itoa(p.PID))
+		c.hookhold += own
+	}
+	lockFile, _ := os.ReadFile(filepath.Join(s.fleet.Dir, "postgres", "data", "postmaster.pid"))
+	postmaster, _, _ := strings.Cut(string(lockFile), "\n")
+	pids, _ := filepath.Glob("/proc/[0-9]*")
+	for _, path := range pids {
+		if parent, own, children := stat(filepath.Base(path)); parent == postmaster || filepath.Base(path) == postmaster {
+			c.postgres += own + children
+		}
+	}
+	return c
+}
+
+var highWaterMark = regexp.MustCompile(`VmHWM:\s+(\d+) kB`)
+
+// peakMemory is the sum of the most that each process has had resident, in MiB.
+func (s *site) peakMemory() (total int) {
+	for _, p := range s.processes {
+		status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", p.PID))
+		if found := highWaterMark.FindSubmatch(status); found != nil {
+			kib, _ := strconv.Atoi(string(found[1]))
+			total += kib
+		}
+	}
+	return total >> 10
+}
+
+// measure reports a run against a limit, with what each event cost.
+func (s *site) measure(ctx context.Context, label string, limit float64, of string, run func() (result, error)) (result, error) {
+	if err := s.resetStatements(ctx); err != nil {
+		return result{}, err
+	}
+	before, err := s.counters(ctx)
+	if err != nil {
+		return result{}, err
+	}
+	usedBefore := s.cpu()
+	r, err := run()
+	if err != nil {
+		return r, err
+	}
+	used := s.cpu().since(usedBefore)
+	after, err := s.counters(ctx)
+	if err != nil {
+		return r, err
+	}
+	ratio := ""
+	if limit > 0 {
+		ratio = fmt.Sprintf("%.2f of %s; ", r.rate/limit, of)
+	}
+	report(label, "%6.0f/s  %s%d events, %d lost, %d duplicated", r.rate, ratio, r.events, r.lost, r.duplicates)
+	each := func(total time.Duration) int64 { return total.Microseconds() / int64(r.events) }
+	report("  each event", "%d µs in Hookhold, %d in Postgres, %d in the benchmark; %.2f commits, %.1f KiB of WAL",
+		each(used.hookhold), each(used.postgres), each(used.bench),
+		(after.transactions-before.transactions)/float64(r.events), (after.wal-before.wal)/1024/float64(r.events))
+	return r, s.showStatements(ctx, r.events)
+}
+
+// rate warms a load up with a tenth as many events, and then measures it.
+func (s *site) rate(ctx context.Context, label string, limit float64, of string, l load, events int) (result, error) {
+	if _, err := l.run(ctx, max(events/10, l.endpoints)); err != nil {
+		return result{}, err
+	}
+	return s.measure(ctx, label, limit, of, func() (result, error) { return l.run(ctx, events) })
+}
