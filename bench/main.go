@@ -41,8 +41,15 @@ type bench struct {
 	statements bool
 	flags      []string
 	databases  int
+	// measured is what has been measured since the relay last was.
+	measured []measurement
 	// manyRate is the rate of workload "many", if it has run.
 	manyRate float64
+}
+
+type measurement struct {
+	label string
+	rate  float64
 }
 
 func main() {
@@ -109,5 +116,5 @@ func run(b *bench, only string) (err error) {
 func (b *bench) n(count int) int { return max(int(float64(count)*b.scale), 1) }
 
 func report(label, format string, args ...any) {
-	fmt.Printf("  %-44s %s\n", label, fmt.Sprintf(format, args...))
+	fmt.Printf("  %-46s %s\n", label, fmt.Sprintf(format, args...))
 }

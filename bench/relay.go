@@ -53,7 +53,7 @@ func serveRelay() error {
 	return server.Serve(listener)
 }
 
-// relayRate measures the relay on the same load and the same kind of endpoints. It runs beside each workload,
+// relayRate measures the relay on the same load and the same kind of endpoints. It runs on both sides of each workload,
 // since a shared machine's speed drifts.
 func (b *bench) relayRate(ctx context.Context, endpoints int) (float64, error) {
 	self, err := os.Executable()
@@ -74,7 +74,7 @@ func (b *bench) relayRate(ctx context.Context, endpoints int) (float64, error) {
 	if _, err := l.run(ctx, b.n(5000)); err != nil {
 		return 0, err
 	}
-	r, err := l.run(ctx, b.n(50_000))
+	r, err := l.run(ctx, b.n(100_000))
 	report(fmt.Sprintf("relay, %d endpoints", endpoints), "%6.0f/s", r.rate)
 	return r.rate, err
 }

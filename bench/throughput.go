@@ -14,13 +14,24 @@ const (
 	many = 5000
 )
 
-// beside measures the relay, and then runs a workload on as many endpoints.
-func (b *bench) beside(ctx context.Context, endpoints int, workload func(s *site, relay float64) error) error {
-	relay, err := b.relayRate(ctx, endpoints)
+// beside runs a workload between two runs of the relay on as many endpoints, and compares each of its rates with their mean.
+func (b *bench) beside(ctx context.Context, endpoints int, workload func(*site) error) error {
+	before, err := b.relayRate(ctx, endpoints)
 	if err != nil {
 		return err
 	}
-	return b.on(ctx, endpoints, 0, func(s *site) error { return workload(s, relay) })
+	b.measured = nil
+	if err := b.on(ctx, endpoints, 0, workload); err != nil {
+		return err
+	}
+	after, err := b.relayRate(ctx, endpoints)
+	if err != nil {
+		return err
+	}
+	for _, m := range b.measured {
+		report("=> "+m.label, "%6.2f of the relay", m.rate/((before+after)/2))
+	}
+	return nil
 }
 
 // on runs a workload on endpoints that each take delay to answer.
@@ -33,10 +44,10 @@ func (b *bench) on(ctx context.Context, endpoints int, delay time.Duration, work
 }
 
 func (b *bench) steady(ctx context.Context, label string, endpoints, batch, events int) (r result, err error) {
-	err = b.beside(ctx, endpoints, func(s *site, relay float64) error {
+	err = b.beside(ctx, endpoints, func(s *site) error {
 		l, err := s.healthy(ctx, "m", endpoints, batch, "")
 		if err == nil {
-			r, err = s.rate(ctx, label, relay, "the relay", l, b.n(events))
+			r, err = s.rate(ctx, label, 0, "", l, b.n(events))
 		}
 		return err
 	})
@@ -70,9 +81,9 @@ func (b *bench) slowEndpoints(ctx context.Context) error {
 }
 
 func (b *bench) release(ctx context.Context) error {
-	return b.beside(ctx, few, func(s *site, relay float64) error {
+	return b.beside(ctx, few, func(s *site) error {
 		for _, endpoints := range []int{few, 1} {
-			if _, err := s.holdAndRelease(ctx, fmt.Sprint("held", endpoints, "-"), endpoints, b.n(100_000), relay, "the relay", nil); err != nil {
+			if _, err := s.holdAndRelease(ctx, fmt.Sprint("held", endpoints, "-"), endpoints, b.n(100_000), 0, "", nil); err != nil {
 				return err
 			}
 		}
@@ -108,11 +119,11 @@ func (s *site) holdAndRelease(ctx context.Context, prefix string, endpoints, eve
 }
 
 func (b *bench) profiles(ctx context.Context) error {
-	return b.beside(ctx, few, func(s *site, relay float64) error {
+	return b.beside(ctx, few, func(s *site) error {
 		for _, name := range profile.Names() {
 			l, err := s.healthy(ctx, name, few, 1, fmt.Sprintf(`, "profile": %q`, name))
 			if err == nil {
-				_, err = s.rate(ctx, name, relay, "the relay", l, b.n(12_000))
+				_, err = s.rate(ctx, name, 0, "", l, b.n(12_000))
 			}
 			if err != nil {
 				return err

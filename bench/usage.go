@@ -82,6 +82,7 @@ func (s *site) measure(ctx context.Context, label string, limit float64, of stri
 	if err != nil {
 		return r, err
 	}
+	s.measured = append(s.measured, measurement{label, r.rate})
 	ratio := ""
 	if limit > 0 {
 		ratio = fmt.Sprintf("%.2f of %s; ", r.rate/limit, of)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/store"
+	"github.com/hookhold/hookhold/internal/store/db"
 )
 
 const (
@@ -46,8 +47,8 @@ func (pub *publication) notifications() int {
 func (p *Publisher) commit(ctx context.Context, pubs []*publication) (refusals []error, err error) {
 	for range maxCommitTries {
 		var stored int
-		err = p.store.InTx(ctx, func(tx *store.Tx) (err error) {
-			refusals, stored, err = write(ctx, tx, pubs)
+		err = p.store.InOneTrip(ctx, func(tx *store.Tx) (err error) {
+			refusals, stored, err = write(ctx, p.store.Queries, tx, pubs)
 			return err
 		})
 		if err == nil {
@@ -71,8 +72,9 @@ func (p *Publisher) commit(ctx context.Context, pubs []*publication) (refusals [
 	return refusals, nil
 }
 
-func write(ctx context.Context, tx *store.Tx, pubs []*publication) (refusals []error, stored int, err error) {
-	seen, err := findRepeats(ctx, tx, pubs)
+// write stores through tx what is not a repeat. It reads only through reader, so tx may be one that cannot.
+func write(ctx context.Context, reader *db.Queries, tx *store.Tx, pubs []*publication) (refusals []error, stored int, err error) {
+	seen, err := findRepeats(ctx, reader, pubs)
 	if err != nil {
 		return nil, 0, err
 	}

@@ -4,50 +4,120 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"sync"
+
+	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
 
-// directory is the part of the tree, the catalog and the subscriptions that a group of events touches.
+// maxRemembered bounds the organizations and listeners that a publisher keeps, at some hundred bytes each.
+const maxRemembered = 50_000
+
+// directory is a part of the tree, the catalog and the subscriptions. What it points to is never changed.
 type directory struct {
-	lineages  map[string][]string
-	types     map[string][]db.EventType
-	listeners map[string][]db.FindListenersRow
+	places map[string]place
+	types  map[string][]db.EventType
 }
 
-func (p *Publisher) lookUp(ctx context.Context, requests [][]model.NewEvent) ([]*directory, error) {
-	d, err := loadDirectory(ctx, p.store.Queries, slices.Concat(requests...))
-	return slices.Repeat([]*directory{d}, len(requests)), err
+// place is an organization, with the subscriptions that have it in scope.
+type place struct {
+	lineage   []string
+	listeners []db.FindListenersRow
 }
 
-func loadDirectory(ctx context.Context, q *db.Queries, events []model.NewEvent) (*directory, error) {
-	d := &directory{lineages: map[string][]string{}, types: map[string][]db.EventType{}, listeners: map[string][]db.FindListenersRow{}}
+func newDirectory() directory {
+	return directory{places: map[string]place{}, types: map[string][]db.EventType{}}
+}
+
+// loadDirectory reads what these events need and known lacks.
+func loadDirectory(ctx context.Context, q *db.Queries, events []model.NewEvent, known directory) (directory, error) {
+	organizationIDs, names := map[string]bool{}, map[string]bool{}
 	for _, event := range events {
-		d.lineages[event.OrganizationID], d.types[event.EventType] = nil, nil
+		if known.places[event.OrganizationID].lineage == nil {
+			organizationIDs[event.OrganizationID] = true
+		}
+		if known.types[event.EventType] == nil {
+			names[event.EventType] = true
+		}
 	}
-	organizationIDs := slices.Collect(maps.Keys(d.lineages))
-
-	organizations, err := q.GetOrganizations(ctx, organizationIDs)
+	d := newDirectory()
+	if len(names) > 0 {
+		types, err := q.FindEventTypes(ctx, slices.Collect(maps.Keys(names)))
+		if err != nil {
+			return d, err
+		}
+		for _, eventType := range types {
+			d.types[eventType.Name] = append(d.types[eventType.Name], eventType)
+		}
+	}
+	if len(organizationIDs) == 0 {
+		return d, nil
+	}
+	ids := slices.Collect(maps.Keys(organizationIDs))
+	organizations, err := q.GetOrganizations(ctx, ids)
 	if err != nil {
-		return nil, err
+		return d, err
 	}
 	for _, organization := range organizations {
-		d.lineages[organization.ID] = organization.Lineage
+		d.places[organization.ID] = place{lineage: organization.Lineage}
 	}
-	types, err := q.FindEventTypes(ctx, slices.Collect(maps.Keys(d.types)))
-	if err != nil {
-		return nil, err
-	}
-	for _, eventType := range types {
-		d.types[eventType.Name] = append(d.types[eventType.Name], eventType)
-	}
-	listeners, err := q.FindListeners(ctx, organizationIDs)
-	if err != nil {
-		return nil, err
-	}
+	listeners, err := q.FindListeners(ctx, ids)
 	for _, listener := range listeners {
-		d.listeners[listener.OrganizationID] = append(d.listeners[listener.OrganizationID], listener)
+		if at, found := d.places[listener.OrganizationID]; found {
+			at.listeners = append(at.listeners, listener)
+			d.places[listener.OrganizationID] = at
+		}
 	}
-	return d, nil
+	return d, err
+}
+
+// memory is the directory as far as it has been needed under one version of the routing.
+// The database gives the routing a new version in each commit that changes it, so an entry is never out of date
+// for a request that has seen the same version.
+type memory struct {
+	mu      sync.RWMutex
+	version uuid.UUID
+	directory
+	size int
+}
+
+// recall gives the part that these events need, and whether it is all there.
+func (m *memory) recall(version uuid.UUID, events []model.NewEvent) (directory, bool) {
+	m.mu.RLock()
+	defer m.mu.RUnlock()
+	d, complete := newDirectory(), version == m.version
+	for _, event := range events {
+		at, types := m.places[event.OrganizationID], m.types[event.EventType]
+		d.places[event.OrganizationID], d.types[event.EventType] = at, types
+		complete = complete && at.lineage != nil && types != nil
+	}
+	return d, complete
+}
+
+// lookUp serves the requests that memory could not. Only one runs at a time, and nothing else writes to memory.
+func (p *Publisher) lookUp(ctx context.Context, requests [][]model.NewEvent) ([]directory, error) {
+	version, err := p.store.GetRoutingVersion(ctx)
+	if err != nil {
+		return nil, err
+	}
+	m, events := &p.memory, slices.Concat(requests...)
+	if version != m.version || m.size > maxRemembered {
+		m.mu.Lock()
+		m.version, m.directory, m.size = version, newDirectory(), 0
+		m.mu.Unlock()
+	}
+	loaded, err := loadDirectory(ctx, p.store.Queries, events, m.directory)
+	if err != nil {
+		return nil, err
+	}
+	m.mu.Lock()
+	maps.Copy(m.types, loaded.types)
+	for id, at := range loaded.places {
+		m.places[id], m.size = at, m.size+1+len(at.listeners)
+	}
+	m.mu.Unlock()
+	d, _ := m.recall(version, events)
+	return slices.Repeat([]directory{d}, len(requests)), nil
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/store"
-	"github.com/hookhold/hookhold/internal/store/db"
 )
 
 // This file is how a lane passes from sleep to a worker and back. Every worker sweeps,
@@ -37,75 +36,40 @@ func (w *Worker) claim(ctx context.Context, ids []uuid.UUID) ([]int64, error) {
 	return tokens, nil
 }
 
-// fence renews leases and gives the tokens of those still held. In a transaction, they stay held until it ends.
-func fence(ctx context.Context, q *db.Queries, leases ...*lease) (map[uuid.UUID]int64, error) {
-	ids, tokens := make([]uuid.UUID, len(leases)), make([]int64, len(leases))
-	for i, l := range leases {
-		ids[i], tokens[i] = l.id, l.token
+func idsAndTokens(leases []*lease) (ids []uuid.UUID, tokens []int64) {
+	for _, l := range leases {
+		ids, tokens = append(ids, l.id), append(tokens, l.token)
 	}
-	rows, err := q.RenewLeases(ctx, store.LaneLease, ids, tokens)
-	if err != nil {
-		return nil, fmt.Errorf("renew leases: %w", err)
-	}
-	held := make(map[uuid.UUID]int64, len(rows))
-	for _, row := range rows {
-		held[row.SubscriptionID] = row.Token
-	}
-	return held, nil
+	return ids, tokens
+}
+
+// fence gives the lanes of those leases that are still held. They stay held until the transaction ends.
+func fence(ctx context.Context, tx *store.Tx, leases ...*lease) ([]uuid.UUID, error) {
+	ids, tokens := idsAndTokens(leases)
+	return tx.FenceLanes(ctx, ids, tokens)
 }
 
 // release puts lanes to sleep, or back in the queue if they have work due.
 func (w *Worker) release(ctx context.Context, leases []*lease) ([]struct{}, error) {
 	return make([]struct{}, len(leases)), w.Store.InTx(ctx, func(tx *store.Tx) error {
-		held, err := fence(ctx, tx.Queries, leases...)
+		held, err := fence(ctx, tx, leases...)
 		if err != nil {
 			return err
 		}
-		ids := make([]uuid.UUID, 0, len(held))
-		for id := range held {
-			ids = append(ids, id)
-		}
-		idle, err := tx.LockIdleLanes(ctx, ids)
+		idle, err := tx.LockIdleLanes(ctx, held)
 		if err != nil {
-			return fmt.Errorf("lock idle lanes: %w", err)
+			return err
 		}
-		rows, err := tx.ReleaseLanes(ctx, store.LaneLease, idle, ids)
-		if err != nil {
-			return fmt.Errorf("release lanes: %w", err)
-		}
-		var queued []store.QueuedLane
-		for _, row := range rows {
-			if row.Queued {
-				queued = append(queued, store.QueuedLane{SubscriptionID: row.SubscriptionID, Failing: row.Failing})
-			}
-		}
-		return tx.Enqueue(ctx, queued)
+		return tx.ReleaseLanes(ctx, store.LaneLease, idle, held)
 	})
 }
 
 func (w *Worker) wakeDueLanes(ctx context.Context) (bool, error) {
-	return sweep(ctx, w.Store, (*db.Queries).WakeDueLanes)
+	woken, err := w.Store.WakeDueLanes(ctx, store.LaneLease, maxLanesPerSweep)
+	return woken == maxLanesPerSweep, err
 }
 
 func (w *Worker) rescueLanes(ctx context.Context) (bool, error) {
-	return sweep(ctx, w.Store, (*db.Queries).RescueLanes)
-}
-
-// sweep enqueues the lanes that a query has marked as queued.
-func sweep[Row db.WakeDueLanesRow | db.RescueLanesRow](
-	ctx context.Context, s *store.Store, query func(*db.Queries, context.Context, time.Duration, int) ([]Row, error),
-) (more bool, err error) {
-	err = s.InTx(ctx, func(tx *store.Tx) error {
-		rows, err := query(tx.Queries, ctx, store.LaneLease, maxLanesPerSweep)
-		if err != nil {
-			return err
-		}
-		queued := make([]store.QueuedLane, len(rows))
-		for i, row := range rows {
-			queued[i] = store.QueuedLane(row)
-		}
-		more = len(rows) == maxLanesPerSweep
-		return tx.Enqueue(ctx, queued)
-	})
-	return more, err
+	rescued, err := w.Store.RescueLanes(ctx, store.LaneLease, maxLanesPerSweep)
+	return rescued == maxLanesPerSweep, err
 }

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/store"
+	"github.com/hookhold/hookhold/internal/store/db"
 )
 
 type idempotencyKey struct{ organizationID, key string }
@@ -35,7 +35,7 @@ func contentHash(productID string, e model.NewEvent) []byte {
 	return hash.Sum(nil)
 }
 
-func findRepeats(ctx context.Context, tx *store.Tx, pubs []*publication) (usedKeys, error) {
+func findRepeats(ctx context.Context, q *db.Queries, pubs []*publication) (usedKeys, error) {
 	var organizationIDs, keys []string
 	for _, pub := range pubs {
 		for _, event := range pub.events {
@@ -48,7 +48,7 @@ func findRepeats(ctx context.Context, tx *store.Tx, pubs []*publication) (usedKe
 	if len(keys) == 0 {
 		return used, nil
 	}
-	rows, err := tx.FindIdempotentEvents(ctx, organizationIDs, keys)
+	rows, err := q.FindIdempotentEvents(ctx, organizationIDs, keys)
 	if err != nil {
 		return nil, fmt.Errorf("look up idempotency keys: %w", err)
 	}

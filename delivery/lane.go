@@ -41,9 +41,11 @@ type lane struct {
 	loadedLane
 	pace pace
 	// ready has been read ahead. fetchAt is when to read more, unless nudged sooner.
-	ready    []notification
-	fetchAt  time.Time
+	ready   []notification
+	fetchAt time.Time
+	// inFlight is started and not yet recorded. Sending counts those of them that take a place in the window.
 	inFlight map[uuid.UUID]*notification
+	sending  int
 	weight   int64
 	results  chan *result
 
@@ -68,7 +70,7 @@ func (w *Worker) runLane(ctx context.Context, id uuid.UUID, q *queue) error {
 
 	l := &lane{
 		lease: held, worker: w, queue: q, job: ctx, began: began, lastBusy: began, offerAt: began.Add(offerInterval + rand.N(offerInterval)),
-		inFlight: map[uuid.UUID]*notification{}, results: make(chan *result),
+		inFlight: map[uuid.UUID]*notification{}, results: make(chan *result, 8),
 	}
 	if err := l.run(leased); err != nil && leased.Err() == nil {
 		w.Log.ErrorContext(ctx, "a lane stopped early, and will run again", "webhookId", id, "error", err)

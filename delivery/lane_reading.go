@@ -99,7 +99,7 @@ func (l *lane) fenced(ctx context.Context, write func(context.Context, *store.Tx
 	ctx, cancel := context.WithTimeout(ctx, storeTimeout)
 	defer cancel()
 	return l.worker.Store.InTx(ctx, func(tx *store.Tx) error {
-		held, err := fence(ctx, tx.Queries, l.lease)
+		held, err := fence(ctx, tx, l.lease)
 		if err != nil {
 			return err
 		}

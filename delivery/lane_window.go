@@ -12,6 +12,9 @@ import (
 const (
 	// sendWeight is about what an open connection and its goroutines hold, beside the payload.
 	sendWeight = 48 << 10
+	// A success leaves the window at once, so that the next send need not wait for a commit. This bounds
+	// how many windows may be sent and not yet recorded, which is what a crash can repeat.
+	unrecordedWindows = 3
 	// maxLaneBytes is one lane's share of the memory for sends in flight.
 	maxLaneBytes = 16 << 20
 )
@@ -21,7 +24,7 @@ func (l *lane) fillWindow(ctx context.Context) (time.Duration, error) {
 	for !l.stale.Load() && l.held() {
 		window, pause := l.pace.allowance(time.Now())
 		switch {
-		case len(l.inFlight) >= window:
+		case l.sending >= window || len(l.inFlight) >= unrecordedWindows*window:
 			return pollInterval, nil
 		case pause > 0:
 			return pause, nil
@@ -57,6 +60,7 @@ func (l *lane) start(ctx context.Context, n *notification) bool {
 		return false
 	}
 	l.inFlight[n.id] = n
+	l.sending++
 	l.weight += n.weight
 	l.pace.started(time.Now())
 	r := &result{lease: l.lease, target: l.target, notification: n, releases: l.releases}
@@ -65,6 +69,9 @@ func (l *lane) start(ctx context.Context, n *notification) bool {
 			l.attempt(ctx, r)
 			n.event.Payload = nil
 			budget.Release(n.weight)
+		}
+		if r.sent && r.Succeeded() {
+			l.results <- nil
 		}
 		if r.sent {
 			l.worker.record(l.job, r)
@@ -95,8 +102,15 @@ func (l *lane) attempt(ctx context.Context, r *result) {
 	r.decide()
 }
 
-// finish takes a recorded result off the window.
+// finish takes in a recorded result, or with nil the news that a send has succeeded. A failure keeps
+// its place in the window until it is recorded, because it may mean that nothing more should be sent.
 func (l *lane) finish(r *result) {
+	if r == nil || !r.sent || !r.Succeeded() {
+		l.sending--
+	}
+	if r == nil {
+		return
+	}
 	delete(l.inFlight, r.notification.id)
 	l.weight -= r.notification.weight
 	l.lastBusy = time.Now()

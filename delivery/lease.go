@@ -5,6 +5,7 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -80,18 +81,18 @@ func (ls *leases) drop(l *lease) {
 	}
 }
 
-func (ls *leases) nudge(id string, changed bool) {
-	parsed, _ := uuid.Parse(id)
+func (ls *leases) nudge(notice string, changed bool) {
 	ls.mu.RLock()
-	l := ls.byID[parsed]
-	ls.mu.RUnlock()
-	if l == nil {
-		return
+	defer ls.mu.RUnlock()
+	for id := range strings.FieldsSeq(notice) {
+		parsed, _ := uuid.Parse(id)
+		if l := ls.byID[parsed]; l != nil {
+			if changed {
+				l.stale.Store(true)
+			}
+			l.nudged.Send()
+		}
 	}
-	if changed {
-		l.stale.Store(true)
-	}
-	l.nudged.Send()
 }
 
 func (w *Worker) renewLeases(ctx context.Context) (bool, error) {
@@ -104,9 +105,14 @@ func (w *Worker) renewLeases(ctx context.Context) (bool, error) {
 	ctx, cancel := context.WithTimeout(ctx, renewInterval)
 	defer cancel()
 	asked := time.Now()
-	held, err := fence(ctx, w.Store.Queries, all...)
+	ids, tokens := idsAndTokens(all)
+	rows, err := w.Store.RenewLeases(ctx, store.LaneLease, ids, tokens)
 	if err != nil {
 		return false, err
+	}
+	held := make(map[uuid.UUID]int64, len(rows))
+	for _, row := range rows {
+		held[row.SubscriptionID] = row.Token
 	}
 	for _, l := range all {
 		if held[l.id] == l.token {

@@ -64,7 +64,7 @@ func routeOutbox(ctx context.Context, tx *store.Tx, rows []db.OutboxEvent) (pubs
 			events[i].EventDate = *row.EventDate
 		}
 	}
-	d, err := loadDirectory(ctx, tx.Queries, events)
+	d, err := loadDirectory(ctx, tx.Queries, events, directory{})
 	if err != nil {
 		return nil, nil, fmt.Errorf("look up subscriptions: %w", err)
 	}
@@ -90,7 +90,7 @@ func routeOutbox(ctx context.Context, tx *store.Tx, rows []db.OutboxEvent) (pubs
 
 // writeOrReject keeps what is refused, with the reason: its publisher has committed and gone, and cannot be told.
 func writeOrReject(ctx context.Context, tx *store.Tx, pubs []*publication) (int, error) {
-	refusals, stored, err := write(ctx, tx, pubs)
+	refusals, stored, err := write(ctx, tx.Queries, tx, pubs)
 	if err != nil {
 		return 0, err
 	}
@@ -101,6 +101,6 @@ func writeOrReject(ctx context.Context, tx *store.Tx, pubs []*publication) (int,
 			rejected = append(rejected, pubs[i])
 		}
 	}
-	refusals, _, err = write(ctx, tx, rejected)
+	refusals, _, err = write(ctx, tx.Queries, tx, rejected)
 	return stored, errors.Join(append(refusals, err)...)
 }

@@ -21,14 +21,15 @@ const storeTimeout = 5 * time.Second
 type Publisher struct {
 	store     *store.Store
 	telemetry *telemetry.Telemetry
-	lookups   batch.Group[[]model.NewEvent, *directory]
+	memory    memory
+	lookups   batch.Group[[]model.NewEvent, directory]
 	commits   batch.Group[*publication, error]
 }
 
 // NewPublisher makes a Publisher.
 func NewPublisher(s *store.Store, t *telemetry.Telemetry) *Publisher {
 	p := &Publisher{store: s, telemetry: t}
-	p.lookups = batch.Group[[]model.NewEvent, *directory]{
+	p.lookups = batch.Group[[]model.NewEvent, directory]{
 		Run: p.lookUp, Timeout: storeTimeout, MaxWeight: model.MaxBatchEvents,
 		Weigh: func(events []model.NewEvent) int { return len(events) },
 	}
@@ -70,10 +71,13 @@ func (p *Publisher) publish(ctx context.Context, who model.Principal, events []m
 		}
 	}
 
-	// The lookup starts after the request arrived, so it sees every change that was answered before then.
-	directory, err := p.lookups.Do(ctx, events)
-	if err != nil {
-		return nil, fmt.Errorf("look up subscriptions: %w", err)
+	// The version, or else the lookup, was read after the request arrived, so it shows every change answered before then.
+	directory, remembered := p.memory.recall(who.RoutingVersion, events)
+	var err error
+	if !remembered {
+		if directory, err = p.lookups.Do(ctx, events); err != nil {
+			return nil, fmt.Errorf("look up subscriptions: %w", err)
+		}
 	}
 	pub := &publication{events: make([]*routedEvent, len(events)), blame: blame}
 	traceparent := telemetry.Traceparent(ctx)

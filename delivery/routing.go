@@ -28,9 +28,9 @@ type filterError struct {
 	reason         string
 }
 
-func (d *directory) newEvent(given model.NewEvent, id uuid.UUID, now time.Time, traceparent string) *routedEvent {
+func (d directory) newEvent(given model.NewEvent, id uuid.UUID, now time.Time, traceparent string) *routedEvent {
 	return &routedEvent{Event: model.Event{
-		ID: id, CreatedAt: now, Traceparent: traceparent, OrganizationID: given.OrganizationID, Lineage: d.lineages[given.OrganizationID],
+		ID: id, CreatedAt: now, Traceparent: traceparent, OrganizationID: given.OrganizationID, Lineage: d.places[given.OrganizationID].lineage,
 		ProductID: given.ProductID, EventType: given.EventType, Payload: given.Payload, EventDate: cmp.Or(given.EventDate, now),
 		IdempotencyKey: given.IdempotencyKey, OrderingKey: given.OrderingKey,
 		RecordID: given.RecordID, ObjectType: given.ObjectType, SubType: given.SubType, Source: given.Source,
@@ -43,7 +43,7 @@ func (e *routedEvent) reject(why error) {
 }
 
 // route judges an event against the catalog, and finds who gets it.
-func (d *directory) route(event *routedEvent, given model.NewEvent) error {
+func (d directory) route(event *routedEvent, given model.NewEvent) error {
 	eventType, err := d.eventType(given.ProductID, given.EventType)
 	if err != nil {
 		return err
@@ -58,12 +58,12 @@ func (d *directory) route(event *routedEvent, given model.NewEvent) error {
 		event.ContentHash = contentHash(event.ProductID, given)
 	}
 	var seen filter.Event
-	candidates := d.listeners[event.OrganizationID]
+	candidates := d.places[event.OrganizationID].listeners
 	for i := range candidates {
 		listener := &candidates[i]
 		switch {
 		case !model.ProductEnabled(listener.EnabledProducts, event.ProductID) || !listener.Products.Match(event.ProductID, event.EventType):
-		case listener.Status == model.StatusInactive:
+		case listener.Inactive:
 			// Its filter can wait until the event is replayed, if it ever is.
 			event.missedBy = append(event.missedBy, listener.ID)
 		case listener.Filter == "":
@@ -82,7 +82,7 @@ func (d *directory) route(event *routedEvent, given model.NewEvent) error {
 	return nil
 }
 
-func (d *directory) eventType(productID, name string) (db.EventType, error) {
+func (d directory) eventType(productID, name string) (db.EventType, error) {
 	found := d.types[name]
 	// A platform may have a "key.expiring" of its own. Ours is meant only when it is named.
 	if i := slices.IndexFunc(found, func(t db.EventType) bool { return t.ProductID == model.BuiltInProduct }); i >= 0 && productID != model.BuiltInProduct {

@@ -29,7 +29,7 @@ func (w *Worker) recordAlone(ctx context.Context, given result) (version int64, 
 			return fmt.Errorf("lock the subscription: %w", err)
 		}
 		before, after = model.Subscription(row), model.Subscription{}
-		if held, err := fence(ctx, tx.Queries, r.lease); err != nil || len(held) == 0 {
+		if held, err := fence(ctx, tx, r.lease); err != nil || len(held) == 0 {
 			return err
 		}
 		after = before

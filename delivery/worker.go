@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"log/slog"
 	"os"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -78,13 +79,13 @@ func (w *Worker) Run(ctx context.Context) error {
 		store.HealthyQueue: {slots: healthySlots, bytes: semaphore.NewWeighted(healthyBytes)},
 		store.FailingQueue: {slots: failingSlots, bytes: semaphore.NewWeighted(failingBytes)},
 	}
-	w.claims = batch.Group[uuid.UUID, int64]{Run: w.claim, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip}
-	w.loads = batch.Group[uuid.UUID, loadedLane]{Run: w.load, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip}
+	w.claims = batch.Group[uuid.UUID, int64]{Run: w.claim, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip, Rest: rest[uuid.UUID]}
+	w.loads = batch.Group[uuid.UUID, loadedLane]{Run: w.load, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip, Rest: rest[uuid.UUID]}
 	w.fetches = batch.Group[fetchRequest, []notification]{
-		Run: w.fetch, Timeout: storeTimeout, MaxWeight: maxRowsPerFetch, Weigh: func(r fetchRequest) int { return r.limit },
+		Run: w.fetch, Timeout: storeTimeout, MaxWeight: maxRowsPerFetch, Rest: rest[fetchRequest], Weigh: func(r fetchRequest) int { return r.limit },
 	}
-	w.records = batch.Group[*result, int64]{Run: w.recordGroup, Timeout: storeTimeout, MaxWeight: maxResultsPerTrip}
-	w.releases = batch.Group[*lease, struct{}]{Run: w.release, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip}
+	w.records = batch.Group[*result, int64]{Run: w.recordGroup, Timeout: storeTimeout, MaxWeight: maxResultsPerTrip, Rest: restAfterResults}
+	w.releases = batch.Group[*lease, struct{}]{Run: w.release, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip, Rest: rest[*lease]}
 
 	client, err := river.NewClient(riverpgxv5.New(w.Direct.Pool), w.riverConfig())
 	if err != nil {
@@ -119,6 +120,17 @@ func (w *Worker) Run(ctx context.Context) error {
 	return nil
 }
 
+// rest keeps each of the lanes' trips to a sixth of the time. Nobody is waiting for their answers, as publishers are.
+func rest[In any]([]In) int { return 5 }
+
+// restAfterResults spares a lane that has the worker to itself, whose next sends may be waiting for just this.
+func restAfterResults(results []*result) int {
+	if slices.ContainsFunc(results, func(r *result) bool { return r.lease != results[0].lease }) {
+		return rest(results)
+	}
+	return 0
+}
+
 func (w *Worker) riverConfig() *river.Config {
 	workers := river.NewWorkers()
 	river.AddWorker(workers, river.WorkFunc(func(ctx context.Context, job *river.Job[store.LaneJob]) error {
@@ -134,7 +146,7 @@ func (w *Worker) riverConfig() *river.Config {
 			store.FailingQueue: {MaxWorkers: failingSlots},
 		},
 		// River's default of 100 ms would be added to the latency of every event in a burst.
-		FetchCooldown: 2 * time.Millisecond,
+		FetchCooldown: 5 * time.Millisecond,
 		// A lane ends its own turn, and its lease covers a crash.
 		JobTimeout:      -1,
 		SoftStopTimeout: w.Sender.Timeout + 2*storeTimeout,

@@ -45,7 +45,7 @@ type Prober struct {
 // Run probes until ctx ends.
 func (p *Prober) Run(ctx context.Context) {
 	p.unchanged = batch.Group[db.ClaimProbesRow, struct{}]{Run: p.reschedule, Timeout: storeTimeout, MaxWeight: maxProbesInFlight}
-	loop.Every(ctx, p.Log, "claim probes", min(p.ProbeInterval/4, longestPoll), func(step context.Context) (bool, error) {
+	loop.Every(ctx, p.Log, "claim probes", min(p.ProbeInterval/2, longestPoll), func(step context.Context) (bool, error) {
 		rows, err := p.Store.ClaimProbes(step, p.Timeout+storeTimeout, maxProbesInFlight-int(p.inFlight.Load()))
 		for _, row := range rows {
 			p.inFlight.Add(1)

@@ -115,6 +115,33 @@ CREATE TABLE hookhold.scopes (
 );
 CREATE INDEX scopes_subscription ON hookhold.scopes (subscription_id);
 
+-- One row, given a new value by each commit that changes who gets which event. Servers remember routes under it.
+CREATE TABLE hookhold.routing (version uuid NOT NULL);
+INSERT INTO hookhold.routing VALUES (gen_random_uuid());
+
+-- +goose StatementBegin
+CREATE FUNCTION hookhold.change_routing() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+    IF current_setting('hookhold.routing_changed', true) IS DISTINCT FROM 'yes' THEN
+        UPDATE hookhold.routing SET version = gen_random_uuid();
+        PERFORM set_config('hookhold.routing_changed', 'yes', true);
+    END IF;
+    RETURN NULL;
+END $$;
+-- +goose StatementEnd
+
+-- They wait until commit, so that the row is the last lock taken, and is held only briefly.
+CREATE CONSTRAINT TRIGGER routing AFTER UPDATE ON hookhold.organizations
+    INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION hookhold.change_routing();
+CREATE CONSTRAINT TRIGGER routing AFTER INSERT OR UPDATE OR DELETE ON hookhold.event_types
+    INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION hookhold.change_routing();
+CREATE CONSTRAINT TRIGGER routing AFTER INSERT OR UPDATE OR DELETE ON hookhold.scopes
+    INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION hookhold.change_routing();
+CREATE CONSTRAINT TRIGGER routing AFTER UPDATE ON hookhold.subscriptions
+    INITIALLY DEFERRED FOR EACH ROW
+    WHEN ((OLD.status = 'INACTIVE', OLD.products, OLD.filter, OLD.ordered) <> (NEW.status = 'INACTIVE', NEW.products, NEW.filter, NEW.ordered))
+    EXECUTE FUNCTION hookhold.change_routing();
+
 CREATE TABLE hookhold.history_entries (
     id              bigint NOT NULL GENERATED ALWAYS AS IDENTITY,
     subscription_id uuid NOT NULL REFERENCES hookhold.subscriptions,
@@ -156,6 +183,21 @@ CREATE TABLE hookhold.lanes (
     CHECK (state = 'ASLEEP' OR wake_at IS NULL)
 ) WITH (fillfactor = 50);
 CREATE INDEX lanes_wake ON hookhold.lanes (wake_at) WHERE wake_at IS NOT NULL;
+
+-- Whenever a lane is queued, River gets a job that offers it to a worker. One try is enough, because the lane's lease
+-- brings back one whose job was lost. River's own client would leave out the notice if another had just been sent,
+-- and the job would then wait for a poll. Failing lanes have their own queue, so that they cannot take the healthy ones' slots.
+-- +goose StatementBegin
+CREATE FUNCTION hookhold.enqueue_lane() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+    queue text := CASE WHEN NEW.failing THEN 'failing_lanes' ELSE 'lanes' END;
+BEGIN
+    INSERT INTO hookhold.river_job (kind, args, queue, max_attempts) VALUES ('lane', jsonb_build_object('webhookId', NEW.subscription_id), queue, 1);
+    PERFORM pg_notify('hookhold.river_insert', '{"queue": "' || queue || '"}');
+    RETURN NULL;
+END $$;
+-- +goose StatementEnd
+CREATE TRIGGER enqueue AFTER UPDATE OF state ON hookhold.lanes FOR EACH ROW WHEN (NEW.state = 'QUEUED') EXECUTE FUNCTION hookhold.enqueue_lane();
 
 -- The three tables below take a row for every event, and have no foreign keys:
 -- each check would lock a parent row. Their ids are UUIDv7, so id order is time order.

@@ -25,8 +25,14 @@ const lockID = 0x686f6f6b686f6c64
 // Any number of processes may call it at once. It refuses a schema from a newer release.
 // The pool needs room for two connections.
 func Up(ctx context.Context, pool *pgxpool.Pool) error {
+	if isCurrent(ctx, pool) {
+		return nil
+	}
 	// The lock is a transaction's, not a session's, so that it also works through PgBouncer.
 	return pgx.BeginFunc(ctx, pool, func(lock pgx.Tx) error {
+		if _, err := lock.Exec(ctx, "SET LOCAL idle_in_transaction_session_timeout = 0"); err != nil {
+			return err
+		}
 		if _, err := lock.Exec(ctx, "SELECT pg_advisory_xact_lock($1)", int64(lockID)); err != nil {
 			return fmt.Errorf("wait for other processes to migrate: %w", err)
 		}
@@ -38,6 +44,20 @@ func Up(ctx context.Context, pool *pgxpool.Pool) error {
 		}
 		return upRiver(ctx, pool)
 	})
+}
+
+// isCurrent spares an ordinary start the lock, so that a process which hangs while it holds it stops no others.
+func isCurrent(ctx context.Context, pool *pgxpool.Pool) bool {
+	ours, _ := files.ReadDir(".") // They are embedded, and numbered from 1.
+	migrator, err := rivermigrate.New(riverpgxv5.New(nil), nil)
+	if err != nil {
+		return false
+	}
+	var current bool
+	err = pool.QueryRow(ctx, `
+		SELECT (SELECT max(version_id) FROM hookhold.schema_version) = $1
+			AND (SELECT max(version) FROM hookhold.river_migration WHERE line = 'main') >= $2`, len(ours), len(migrator.AllVersions())).Scan(&current)
+	return err == nil && current
 }
 
 // createSchema looks first, because even IF NOT EXISTS needs the right to create schemas.

@@ -28,7 +28,7 @@ type Authenticator struct {
 	store     *store.Store
 	keyring   *keyring.Keyring
 	adminHash []byte
-	lookups   batch.Group[[]byte, *db.APIKey]
+	lookups   batch.Group[[]byte, *db.FindAPIKeysRow]
 }
 
 // New makes an Authenticator. With no admin token, only API keys are accepted.
@@ -37,7 +37,7 @@ func New(s *store.Store, k *keyring.Keyring, adminToken string) *Authenticator {
 	if adminToken != "" {
 		a.adminHash = Hash(adminToken)
 	}
-	a.lookups = batch.Group[[]byte, *db.APIKey]{Run: a.lookUp, Timeout: lookupTimeout, MaxWeight: 256}
+	a.lookups = batch.Group[[]byte, *db.FindAPIKeysRow]{Run: a.lookUp, Timeout: lookupTimeout, MaxWeight: 256}
 	return a
 }
 
@@ -88,7 +88,9 @@ func (a *Authenticator) Token(ctx context.Context, token string) (model.Principa
 	if key == nil {
 		return model.Principal{}, refuse("the token is not known: use the admin token, or the token of an API key")
 	}
-	return principalOf(key, time.Now())
+	who, err := principalOf(&key.APIKey, time.Now())
+	who.RoutingVersion = key.RoutingVersion
+	return who, err
 }
 
 func principalOf(key *db.APIKey, now time.Time) (model.Principal, error) {
@@ -105,12 +107,12 @@ func principalOf(key *db.APIKey, now time.Time) (model.Principal, error) {
 	return who, nil
 }
 
-func (a *Authenticator) lookUp(ctx context.Context, hashes [][]byte) ([]*db.APIKey, error) {
+func (a *Authenticator) lookUp(ctx context.Context, hashes [][]byte) ([]*db.FindAPIKeysRow, error) {
 	rows, err := a.store.FindAPIKeys(ctx, hashes)
-	keys := make([]*db.APIKey, len(hashes))
+	keys := make([]*db.FindAPIKeysRow, len(hashes))
 	for i, hash := range hashes {
 		for j := range rows {
-			if bytes.Equal(rows[j].TokenHash, hash) {
+			if bytes.Equal(rows[j].APIKey.TokenHash, hash) {
 				keys[i] = &rows[j]
 			}
 		}

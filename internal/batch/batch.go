@@ -1,5 +1,5 @@
 // Package batch shares one trip to the database among the calls that arrive while the last is under way.
-// There is no timer: a lone call goes at once, and groups grow only as fast as load does.
+// A lone call goes at once, and groups grow only as fast as load does.
 package batch
 
 import (
@@ -9,6 +9,8 @@ import (
 	"sync"
 	"time"
 )
+
+const longestRest = 25 * time.Millisecond
 
 // Group runs calls together. Set the exported fields before the first Do.
 type Group[In, Out any] struct {
@@ -20,6 +22,10 @@ type Group[In, Out any] struct {
 	MaxWeight int
 	// Weigh gives a call's weight. Nil weighs each as 1.
 	Weigh func(In) int
+	// Rest gives how many times as long as a group took the next one waits, up to longestRest. Nil is none.
+	// A trip costs much the same for one call as for twenty, so a busy machine does better with fewer, while on an idle
+	// one trips are quick and rests too. A group of one is no sign of load, and a full one cannot grow: no rest follows either.
+	Rest func(served []In) int
 
 	mu      sync.Mutex
 	waiting []*call[In, Out]
@@ -57,7 +63,8 @@ func (g *Group[In, Out]) Do(ctx context.Context, input In) (Out, error) {
 }
 
 func (g *Group[In, Out]) drain() {
-	for calls := g.take(); len(calls) > 0; calls = g.take() {
+	for calls, full := g.take(); len(calls) > 0; calls, full = g.take() {
+		began := time.Now()
 		inputs := make([]In, len(calls))
 		for i, c := range calls {
 			inputs[i] = c.input
@@ -68,6 +75,9 @@ func (g *Group[In, Out]) drain() {
 				c.output = outputs[i]
 			}
 			close(c.done)
+		}
+		if g.Rest != nil && len(calls) > 1 && !full {
+			time.Sleep(min(time.Duration(g.Rest(inputs))*time.Since(began), longestRest))
 		}
 	}
 }
@@ -84,7 +94,7 @@ func (g *Group[In, Out]) run(inputs []In) (outputs []Out, err error) {
 	return g.Run(ctx, inputs)
 }
 
-func (g *Group[In, Out]) take() []*call[In, Out] {
+func (g *Group[In, Out]) take() (calls []*call[In, Out], full bool) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	count, weight := 0, 0
@@ -99,8 +109,8 @@ func (g *Group[In, Out]) take() []*call[In, Out] {
 		}
 		count++
 	}
-	calls := slices.Clone(g.waiting[:count])
+	calls = slices.Clone(g.waiting[:count])
 	g.waiting = slices.Delete(g.waiting, 0, count)
 	g.running = count > 0
-	return calls
+	return calls, len(g.waiting) > 0
 }

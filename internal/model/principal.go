@@ -53,6 +53,8 @@ type Principal struct {
 	OrganizationID string
 	// ExpiresAt is zero for the admin token.
 	ExpiresAt time.Time
+	// RoutingVersion was read with the key, which spares publishing a query of its own. It is zero if it was not.
+	RoutingVersion uuid.UUID
 }
 
 // System is Hookhold acting for itself.

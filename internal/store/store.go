@@ -9,8 +9,6 @@ import (
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgxpool"
-	"github.com/riverqueue/river"
-	"github.com/riverqueue/river/riverdriver/riverpgxv5"
 
 	"github.com/hookhold/hookhold/internal/store/db"
 )
@@ -22,7 +20,7 @@ const Schema = "hookhold"
 type Workload string
 
 const (
-	everyWorkload = "SET jit = off;"
+	everyWorkload = "SET jit = off; SET default_transaction_isolation = 'read committed';"
 
 	// Engine runs the same few statements thousands of times a second, so they are planned once.
 	// A plan made while a table was still small would go on scanning it as it grew.
@@ -37,6 +35,8 @@ const (
 
 const (
 	connectTimeout = 3 * time.Second
+	// The lane protocol needs a new snapshot for each statement, whatever the database's default is.
+	begin = "BEGIN ISOLATION LEVEL READ COMMITTED"
 	// frozenLimit keeps a process that freezes inside a transaction from holding its locks.
 	frozenLimit = "idle_in_transaction_session_timeout = '10s'"
 )
@@ -45,7 +45,6 @@ const (
 type Store struct {
 	*db.Queries
 	Pool *pgxpool.Pool
-	jobs *river.Client[pgx.Tx]
 }
 
 // Open makes a pool. It connects when first used.
@@ -77,33 +76,27 @@ func Open(ctx context.Context, url string, maxConns int, workload Workload) (*St
 	if err != nil {
 		return nil, fmt.Errorf("open the database: %w", err)
 	}
-	jobs, err := river.NewClient(riverpgxv5.New(pool), &river.Config{Schema: Schema})
-	if err != nil {
-		pool.Close()
-		return nil, fmt.Errorf("open the job queue: %w", err)
-	}
-	return &Store{Queries: db.New(pool), Pool: pool, jobs: jobs}, nil
+	return &Store{Queries: db.New(pool), Pool: pool}, nil
 }
 
 // Close waits for the connections in use, then closes them all.
 func (s *Store) Close() { s.Pool.Close() }
 
 // Tx is a transaction with the queries on it.
-type Tx struct {
-	*db.Queries
-	tx   pgx.Tx
-	jobs *river.Client[pgx.Tx]
-}
+type Tx struct{ *db.Queries }
 
 // InTx commits what fn does, unless it returns an error. After a deadlock fn runs again.
 func (s *Store) InTx(ctx context.Context, fn func(tx *Tx) error) error {
-	// The lane protocol needs a new snapshot for each statement, whatever the database's default is.
-	options := pgx.TxOptions{BeginQuery: "BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL " + frozenLimit}
-	for tries := 1; ; tries++ {
-		err := pgx.BeginTxFunc(ctx, s.Pool, options, func(tx pgx.Tx) error {
-			return fn(&Tx{Queries: db.New(tx), tx: tx, jobs: s.jobs})
+	return againAfterDeadlock(func() error {
+		return pgx.BeginTxFunc(ctx, s.Pool, pgx.TxOptions{BeginQuery: begin + "; SET LOCAL " + frozenLimit}, func(tx pgx.Tx) error {
+			return fn(&Tx{db.New(tx)})
 		})
-		if tries == 3 || sqlState(err) != deadlockDetected {
+	})
+}
+
+func againAfterDeadlock(transaction func() error) error {
+	for tries := 1; ; tries++ {
+		if err := transaction(); tries == 3 || sqlState(err) != deadlockDetected {
 			return err
 		}
 	}

@@ -14,29 +14,35 @@ import (
 )
 
 const findAPIKeys = `-- name: FindAPIKeys :many
-SELECT id, name, role, organization_id, token_hash, sealed_secret, certificate, created_at, expires_at, revoked_at FROM hookhold.api_keys WHERE token_hash = ANY($1::bytea[])
+SELECT k.id, k.name, k.role, k.organization_id, k.token_hash, k.sealed_secret, k.certificate, k.created_at, k.expires_at, k.revoked_at, (SELECT version FROM hookhold.routing) AS routing_version FROM hookhold.api_keys k WHERE token_hash = ANY($1::bytea[])
 `
 
-func (q *Queries) FindAPIKeys(ctx context.Context, tokenHashes [][]byte) ([]APIKey, error) {
+type FindAPIKeysRow struct {
+	APIKey         APIKey
+	RoutingVersion uuid.UUID
+}
+
+func (q *Queries) FindAPIKeys(ctx context.Context, tokenHashes [][]byte) ([]FindAPIKeysRow, error) {
 	rows, err := q.db.Query(ctx, findAPIKeys, tokenHashes)
 	if err != nil {
 		return nil, err
 	}
 	defer rows.Close()
-	items := []APIKey{}
+	items := []FindAPIKeysRow{}
 	for rows.Next() {
-		var i APIKey
+		var i FindAPIKeysRow
 		if err := rows.Scan(
-			&i.ID,
-			&i.Name,
-			&i.Role,
-			&i.OrganizationID,
-			&i.TokenHash,
-			&i.SealedSecret,
-			&i.Certificate,
-			&i.CreatedAt,
-			&i.ExpiresAt,
-			&i.RevokedAt,
+			&i.APIKey.ID,
+			&i.APIKey.Name,
+			&i.APIKey.Role,
+			&i.APIKey.OrganizationID,
+			&i.APIKey.TokenHash,
+			&i.APIKey.SealedSecret,
+			&i.APIKey.Certificate,
+			&i.APIKey.CreatedAt,
+			&i.APIKey.ExpiresAt,
+			&i.APIKey.RevokedAt,
+			&i.RoutingVersion,
 		); err != nil {
 			return nil, err
 		}

@@ -12,16 +12,6 @@ import (
 	"time"
 )
 
-const announceJobs = `-- name: AnnounceJobs :exec
-SELECT pg_notify('hookhold.river_insert', format('{"queue": "%s"}', queue)) FROM unnest($1::text[]) AS queue
-`
-
-// River suppresses its own notice when another went out just before, and the job then waits for the next poll.
-func (q *Queries) AnnounceJobs(ctx context.Context, queues []string) error {
-	_, err := q.db.Exec(ctx, announceJobs, queues)
-	return err
-}
-
 const announceLaneChange = `-- name: AnnounceLaneChange :exec
 SELECT pg_notify('hookhold_lane_change', id::text) FROM unnest($1::uuid[]) AS id
 `
@@ -74,6 +64,34 @@ func (q *Queries) ClearLanePause(ctx context.Context, subscriptionID uuid.UUID) 
 	return err
 }
 
+const fenceLanes = `-- name: FenceLanes :many
+SELECT l.subscription_id
+FROM (SELECT unnest($1::uuid[]) AS id, unnest($2::bigint[]) AS token) held
+JOIN hookhold.lanes l ON l.subscription_id = held.id AND l.token = held.token AND l.state = 'RUNNING'
+ORDER BY l.subscription_id FOR NO KEY UPDATE OF l
+`
+
+// Locks, until commit, those of these lanes that are still held under these tokens.
+func (q *Queries) FenceLanes(ctx context.Context, ids []uuid.UUID, tokens []int64) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, fenceLanes, ids, tokens)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []uuid.UUID{}
+	for rows.Next() {
+		var subscription_id uuid.UUID
+		if err := rows.Scan(&subscription_id); err != nil {
+			return nil, err
+		}
+		items = append(items, subscription_id)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
 const getLane = `-- name: GetLane :one
 SELECT subscription_id, state, token, lease_until, wake_at, paused_until, send_window, failing, accepted_at, releases, renewals, trial_due FROM hookhold.lanes WHERE subscription_id = $1
 `
@@ -104,6 +122,7 @@ INSERT INTO hookhold.lanes (subscription_id) VALUES ($1)
 `
 
 // Every statement that waits for several lanes takes them in id order, so none can deadlock with another.
+// Setting a lane's state to QUEUED gives River a job for it, by a trigger.
 func (q *Queries) InsertLane(ctx context.Context, subscriptionID uuid.UUID) error {
 	_, err := q.db.Exec(ctx, insertLane, subscriptionID)
 	return err
@@ -250,7 +269,7 @@ func (q *Queries) ReleaseHeld(ctx context.Context, subscriptionID uuid.UUID) err
 	return err
 }
 
-const releaseLanes = `-- name: ReleaseLanes :many
+const releaseLanes = `-- name: ReleaseLanes :exec
 UPDATE hookhold.lanes l SET
     state = CASE WHEN next.work_at <= now() THEN 'QUEUED' ELSE 'ASLEEP' END,
     lease_until = CASE WHEN next.work_at <= now() THEN now() + $1::interval END,
@@ -272,34 +291,12 @@ FROM (
     WHERE m.subscription_id = ANY($3::uuid[])
 ) next
 WHERE l.subscription_id = next.subscription_id
-RETURNING l.subscription_id, l.failing, (l.state = 'QUEUED')::boolean AS queued
 `
 
-type ReleaseLanesRow struct {
-	SubscriptionID uuid.UUID
-	Failing        bool
-	Queued         bool
-}
-
 // Ends a worker's turn. Run after LockIdleLanes, so that its snapshot holds all work given before the lock.
-func (q *Queries) ReleaseLanes(ctx context.Context, lease time.Duration, idle []uuid.UUID, ids []uuid.UUID) ([]ReleaseLanesRow, error) {
-	rows, err := q.db.Query(ctx, releaseLanes, lease, idle, ids)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	items := []ReleaseLanesRow{}
-	for rows.Next() {
-		var i ReleaseLanesRow
-		if err := rows.Scan(&i.SubscriptionID, &i.Failing, &i.Queued); err != nil {
-			return nil, err
-		}
-		items = append(items, i)
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
+func (q *Queries) ReleaseLanes(ctx context.Context, lease time.Duration, idle []uuid.UUID, ids []uuid.UUID) error {
+	_, err := q.db.Exec(ctx, releaseLanes, lease, idle, ids)
+	return err
 }
 
 const renewLeases = `-- name: RenewLeases :many
@@ -318,7 +315,6 @@ type RenewLeasesRow struct {
 	Token          int64
 }
 
-// Extends the leases that are still held, and locks those lanes until commit: this is the fence.
 func (q *Queries) RenewLeases(ctx context.Context, lease time.Duration, ids []uuid.UUID, tokens []int64) ([]RenewLeasesRow, error) {
 	rows, err := q.db.Query(ctx, renewLeases, lease, ids, tokens)
 	if err != nil {
@@ -339,7 +335,7 @@ func (q *Queries) RenewLeases(ctx context.Context, lease time.Duration, ids []uu
 	return items, nil
 }
 
-const rescueLanes = `-- name: RescueLanes :many
+const rescueLanes = `-- name: RescueLanes :execrows
 UPDATE hookhold.lanes SET state = 'QUEUED', lease_until = now() + $1::interval
 WHERE subscription_id = ANY(ARRAY(
     SELECT l.subscription_id FROM hookhold.lanes l
@@ -349,33 +345,15 @@ WHERE subscription_id = ANY(ARRAY(
           SELECT j.args ->> 'webhookId' FROM hookhold.river_job j WHERE j.state = 'available' AND j.kind = 'lane'))
     LIMIT $2::integer FOR NO KEY UPDATE SKIP LOCKED
 ))
-RETURNING subscription_id, failing
 `
 
-type RescueLanesRow struct {
-	SubscriptionID uuid.UUID
-	Failing        bool
-}
-
 // A running lane whose worker died, or a queued one whose job was lost with a worker.
-func (q *Queries) RescueLanes(ctx context.Context, lease time.Duration, max int) ([]RescueLanesRow, error) {
-	rows, err := q.db.Query(ctx, rescueLanes, lease, max)
+func (q *Queries) RescueLanes(ctx context.Context, lease time.Duration, max int) (int64, error) {
+	result, err := q.db.Exec(ctx, rescueLanes, lease, max)
 	if err != nil {
-		return nil, err
+		return 0, err
 	}
-	defer rows.Close()
-	items := []RescueLanesRow{}
-	for rows.Next() {
-		var i RescueLanesRow
-		if err := rows.Scan(&i.SubscriptionID, &i.Failing); err != nil {
-			return nil, err
-		}
-		items = append(items, i)
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
+	return result.RowsAffected(), nil
 }
 
 const setTrialDue = `-- name: SetTrialDue :exec
@@ -387,84 +365,46 @@ func (q *Queries) SetTrialDue(ctx context.Context, trialDue bool, subscriptionID
 	return err
 }
 
-const wakeDueLanes = `-- name: WakeDueLanes :many
+const wakeDueLanes = `-- name: WakeDueLanes :execrows
 UPDATE hookhold.lanes SET state = 'QUEUED', wake_at = NULL, lease_until = now() + $1::interval
 WHERE subscription_id = ANY(ARRAY(
     SELECT l.subscription_id FROM hookhold.lanes l
     WHERE l.wake_at <= now() ORDER BY l.wake_at LIMIT $2::integer FOR NO KEY UPDATE SKIP LOCKED
 ))
-RETURNING subscription_id, failing
 `
 
-type WakeDueLanesRow struct {
-	SubscriptionID uuid.UUID
-	Failing        bool
-}
-
-func (q *Queries) WakeDueLanes(ctx context.Context, lease time.Duration, max int) ([]WakeDueLanesRow, error) {
-	rows, err := q.db.Query(ctx, wakeDueLanes, lease, max)
+func (q *Queries) WakeDueLanes(ctx context.Context, lease time.Duration, max int) (int64, error) {
+	result, err := q.db.Exec(ctx, wakeDueLanes, lease, max)
 	if err != nil {
-		return nil, err
+		return 0, err
 	}
-	defer rows.Close()
-	items := []WakeDueLanesRow{}
-	for rows.Next() {
-		var i WakeDueLanesRow
-		if err := rows.Scan(&i.SubscriptionID, &i.Failing); err != nil {
-			return nil, err
-		}
-		items = append(items, i)
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
+	return result.RowsAffected(), nil
 }
 
-const wakeLanes = `-- name: WakeLanes :many
-WITH nudged AS (
-    SELECT count(pg_notify('hookhold_lane_work', l.subscription_id::text)) AS lanes
-    FROM hookhold.lanes l WHERE l.subscription_id = ANY($1::uuid[]) AND l.state <> 'ASLEEP'
-), woken AS (
+const wakeLanes = `-- name: WakeLanes :exec
+WITH woken AS (
     UPDATE hookhold.lanes SET state = 'QUEUED', wake_at = NULL, lease_until = now() + $2::interval
     WHERE subscription_id = ANY(ARRAY(
         SELECT l.subscription_id FROM hookhold.lanes l
         JOIN hookhold.subscriptions s ON s.id = l.subscription_id
-        WHERE l.subscription_id = ANY($1) AND l.state = 'ASLEEP'
+        WHERE l.subscription_id = ANY($1::uuid[]) AND l.state = 'ASLEEP'
           AND (s.status IN ('ACTIVE', 'DELETED') OR s.status = 'SUSPENDED' AND l.trial_due)
           -- A paused lane that already has its alarm set for the end of the pause has nothing to do sooner.
           AND (s.status = 'DELETED' OR (l.paused_until > now() AND l.wake_at <= l.paused_until) IS NOT TRUE)
         ORDER BY l.subscription_id FOR NO KEY UPDATE OF l
     ))
-    RETURNING subscription_id, failing
 )
-SELECT woken.subscription_id, woken.failing
-FROM nudged LEFT JOIN woken ON nudged.lanes >= 0
+SELECT pg_notify('hookhold_lane_work', string_agg(id::text, ' '))
+FROM (
+    -- A notice holds at most 8,000 bytes.
+    SELECT l.subscription_id AS id, row_number() OVER () / 200 AS notice
+    FROM hookhold.lanes l WHERE l.subscription_id = ANY($1::uuid[]) AND l.state <> 'ASLEEP'
+) awake
+GROUP BY notice
 `
 
-type WakeLanesRow struct {
-	SubscriptionID *uuid.UUID
-	Failing        *bool
-}
-
 // Queues the lanes that are asleep and may send, and nudges those that are awake.
-// The outer join makes Postgres run "nudged" even when nothing was woken. That gives one row of NULLs.
-func (q *Queries) WakeLanes(ctx context.Context, ids []uuid.UUID, lease time.Duration) ([]WakeLanesRow, error) {
-	rows, err := q.db.Query(ctx, wakeLanes, ids, lease)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	items := []WakeLanesRow{}
-	for rows.Next() {
-		var i WakeLanesRow
-		if err := rows.Scan(&i.SubscriptionID, &i.Failing); err != nil {
-			return nil, err
-		}
-		items = append(items, i)
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
+func (q *Queries) WakeLanes(ctx context.Context, ids []uuid.UUID, lease time.Duration) error {
+	_, err := q.db.Exec(ctx, wakeLanes, ids, lease)
+	return err
 }

@@ -54,6 +54,43 @@ func (q *Queries) CountInLine(ctx context.Context, subscriptionID uuid.UUID, max
 	return column_1, err
 }
 
+const countReplayable = `-- name: CountReplayable :one
+SELECT ((
+    SELECT count(*) FROM hookhold.notifications n
+    WHERE n.subscription_id = $1 AND n.state = ANY($2::text[])
+      AND n.id > $3 AND n.id < $4 AND n.created_at >= $5 AND n.created_at < $6
+) + (
+    SELECT count(*) FROM hookhold.misses m JOIN hookhold.events e ON e.id = m.event_id
+    WHERE $7::boolean AND m.subscription_id = $1
+      AND m.event_id > $3 AND m.event_id < $4 AND e.created_at >= $5 AND e.created_at < $6
+))::integer
+`
+
+type CountReplayableParams struct {
+	SubscriptionID uuid.UUID
+	Statuses       []string
+	FirstID        uuid.UUID
+	LastID         uuid.UUID
+	Since          time.Time
+	Until          time.Time
+	IncludeMissed  bool
+}
+
+func (q *Queries) CountReplayable(ctx context.Context, arg CountReplayableParams) (int, error) {
+	row := q.db.QueryRow(ctx, countReplayable,
+		arg.SubscriptionID,
+		arg.Statuses,
+		arg.FirstID,
+		arg.LastID,
+		arg.Since,
+		arg.Until,
+		arg.IncludeMissed,
+	)
+	var column_1 int
+	err := row.Scan(&column_1)
+	return column_1, err
+}
+
 const countRunningReplays = `-- name: CountRunningReplays :one
 SELECT count(*)::integer FROM hookhold.replays WHERE subscription_id = $1 AND state = 'RUNNING'
 `
@@ -106,15 +143,7 @@ func (q *Queries) GetReplay(ctx context.Context, id uuid.UUID) (Replay, error) {
 
 const insertReplay = `-- name: InsertReplay :one
 INSERT INTO hookhold.replays (id, subscription_id, organization_id, since, until, statuses, include_missed, place, actor, total)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, (
-    SELECT count(*) FROM hookhold.notifications n
-    WHERE n.subscription_id = $2 AND n.state = ANY($6::text[])
-      AND n.id > $8 AND n.created_at >= $4 AND n.created_at < $5
-) + (
-    SELECT count(*) FROM hookhold.misses m JOIN hookhold.events e ON e.id = m.event_id
-    WHERE $7 AND m.subscription_id = $2
-      AND m.event_id > $8 AND e.created_at >= $4 AND e.created_at < $5
-))
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)
 RETURNING id, subscription_id, organization_id, since, until, statuses, include_missed, state, total, replayed, skipped, on_misses, place, stepped_at, next_step_at, actor, created_at, finished_at
 `
 
@@ -126,8 +155,9 @@ type InsertReplayParams struct {
 	Until          time.Time
 	Statuses       []string
 	IncludeMissed  bool
-	FirstID        uuid.UUID
+	Place          uuid.UUID
 	Actor          string
+	Total          int
 }
 
 func (q *Queries) InsertReplay(ctx context.Context, arg InsertReplayParams) (Replay, error) {
@@ -139,8 +169,9 @@ func (q *Queries) InsertReplay(ctx context.Context, arg InsertReplayParams) (Rep
 		arg.Until,
 		arg.Statuses,
 		arg.IncludeMissed,
-		arg.FirstID,
+		arg.Place,
 		arg.Actor,
+		arg.Total,
 	)
 	var i Replay
 	err := row.Scan(

@@ -42,7 +42,7 @@ func (q *Queries) DeleteScopes(ctx context.Context, subscriptionID uuid.UUID) ([
 }
 
 const findListeners = `-- name: FindListeners :many
-SELECT o.id AS organization_id, s.id, s.status, s.products, s.filter, s.ordered, owner.enabled_products
+SELECT o.id AS organization_id, s.id, (s.status = 'INACTIVE')::boolean AS inactive, s.products, s.filter, s.ordered, owner.enabled_products
 FROM hookhold.organizations o
 CROSS JOIN LATERAL unnest(o.lineage) AS ancestor(id)
 JOIN hookhold.scopes sc ON sc.organization_id = ancestor.id AND (sc.descends OR ancestor.id = o.id)
@@ -55,7 +55,7 @@ WHERE o.id = ANY($1::text[])
 type FindListenersRow struct {
 	OrganizationID  string
 	ID              uuid.UUID
-	Status          model.Status
+	Inactive        bool
 	Products        model.Topics
 	Filter          string
 	Ordered         bool
@@ -76,7 +76,7 @@ func (q *Queries) FindListeners(ctx context.Context, organizationIds []string) (
 		if err := rows.Scan(
 			&i.OrganizationID,
 			&i.ID,
-			&i.Status,
+			&i.Inactive,
 			&i.Products,
 			&i.Filter,
 			&i.Ordered,
@@ -90,6 +90,17 @@ func (q *Queries) FindListeners(ctx context.Context, organizationIds []string) (
 		return nil, err
 	}
 	return items, nil
+}
+
+const getRoutingVersion = `-- name: GetRoutingVersion :one
+SELECT version FROM hookhold.routing
+`
+
+func (q *Queries) GetRoutingVersion(ctx context.Context) (uuid.UUID, error) {
+	row := q.db.QueryRow(ctx, getRoutingVersion)
+	var version uuid.UUID
+	err := row.Scan(&version)
+	return version, err
 }
 
 const insertScopes = `-- name: InsertScopes :exec

@@ -7,7 +7,7 @@ RETURNING *;
 SELECT * FROM hookhold.api_keys WHERE id = @id;
 
 -- name: FindAPIKeys :many
-SELECT * FROM hookhold.api_keys WHERE token_hash = ANY(@token_hashes::bytea[]);
+SELECT sqlc.embed(k), (SELECT version FROM hookhold.routing) AS routing_version FROM hookhold.api_keys k WHERE token_hash = ANY(@token_hashes::bytea[]);
 
 -- name: ListAPIKeys :many
 SELECT k.* FROM hookhold.api_keys k

@@ -1,4 +1,5 @@
 -- Every statement that waits for several lanes takes them in id order, so none can deadlock with another.
+-- Setting a lane's state to QUEUED gives River a job for it, by a trigger.
 
 -- name: InsertLane :exec
 INSERT INTO hookhold.lanes (subscription_id) VALUES (@subscription_id);
@@ -16,44 +17,39 @@ SELECT FROM hookhold.lanes WHERE subscription_id = ANY(@ids::uuid[]) ORDER BY su
 SELECT FROM hookhold.lanes WHERE subscription_id = ANY(@ids::uuid[]) ORDER BY subscription_id FOR NO KEY UPDATE;
 
 -- Queues the lanes that are asleep and may send, and nudges those that are awake.
--- name: WakeLanes :many
-WITH nudged AS (
-    SELECT count(pg_notify('hookhold_lane_work', l.subscription_id::text)) AS lanes
-    FROM hookhold.lanes l WHERE l.subscription_id = ANY(@ids::uuid[]) AND l.state <> 'ASLEEP'
-), woken AS (
+-- name: WakeLanes :exec
+WITH woken AS (
     UPDATE hookhold.lanes SET state = 'QUEUED', wake_at = NULL, lease_until = now() + @lease::interval
     WHERE subscription_id = ANY(ARRAY(
         SELECT l.subscription_id FROM hookhold.lanes l
         JOIN hookhold.subscriptions s ON s.id = l.subscription_id
-        WHERE l.subscription_id = ANY(@ids) AND l.state = 'ASLEEP'
+        WHERE l.subscription_id = ANY(@ids::uuid[]) AND l.state = 'ASLEEP'
           AND (s.status IN ('ACTIVE', 'DELETED') OR s.status = 'SUSPENDED' AND l.trial_due)
           -- A paused lane that already has its alarm set for the end of the pause has nothing to do sooner.
           AND (s.status = 'DELETED' OR (l.paused_until > now() AND l.wake_at <= l.paused_until) IS NOT TRUE)
         ORDER BY l.subscription_id FOR NO KEY UPDATE OF l
     ))
-    RETURNING subscription_id, failing
 )
-SELECT woken.subscription_id, woken.failing
--- The outer join makes Postgres run "nudged" even when nothing was woken. That gives one row of NULLs.
-FROM nudged LEFT JOIN woken ON nudged.lanes >= 0;
+SELECT pg_notify('hookhold_lane_work', string_agg(id::text, ' '))
+FROM (
+    -- A notice holds at most 8,000 bytes.
+    SELECT l.subscription_id AS id, row_number() OVER () / 200 AS notice
+    FROM hookhold.lanes l WHERE l.subscription_id = ANY(@ids::uuid[]) AND l.state <> 'ASLEEP'
+) awake
+GROUP BY notice;
 
 -- name: AnnounceLaneChange :exec
 SELECT pg_notify('hookhold_lane_change', id::text) FROM unnest(@ids::uuid[]) AS id;
 
--- River suppresses its own notice when another went out just before, and the job then waits for the next poll.
--- name: AnnounceJobs :exec
-SELECT pg_notify('hookhold.river_insert', format('{"queue": "%s"}', queue)) FROM unnest(@queues::text[]) AS queue;
-
--- name: WakeDueLanes :many
+-- name: WakeDueLanes :execrows
 UPDATE hookhold.lanes SET state = 'QUEUED', wake_at = NULL, lease_until = now() + @lease::interval
 WHERE subscription_id = ANY(ARRAY(
     SELECT l.subscription_id FROM hookhold.lanes l
     WHERE l.wake_at <= now() ORDER BY l.wake_at LIMIT @max::integer FOR NO KEY UPDATE SKIP LOCKED
-))
-RETURNING subscription_id, failing;
+));
 
 -- A running lane whose worker died, or a queued one whose job was lost with a worker.
--- name: RescueLanes :many
+-- name: RescueLanes :execrows
 UPDATE hookhold.lanes SET state = 'QUEUED', lease_until = now() + @lease::interval
 WHERE subscription_id = ANY(ARRAY(
     SELECT l.subscription_id FROM hookhold.lanes l
@@ -62,8 +58,7 @@ WHERE subscription_id = ANY(ARRAY(
       AND (l.state = 'RUNNING' OR l.subscription_id::text NOT IN (
           SELECT j.args ->> 'webhookId' FROM hookhold.river_job j WHERE j.state = 'available' AND j.kind = 'lane'))
     LIMIT @max::integer FOR NO KEY UPDATE SKIP LOCKED
-))
-RETURNING subscription_id, failing;
+));
 
 -- name: ClaimLanes :many
 UPDATE hookhold.lanes SET state = 'RUNNING', token = token + 1, lease_until = now() + @lease::interval
@@ -80,7 +75,13 @@ FROM hookhold.lanes l
 JOIN hookhold.subscriptions s ON s.id = l.subscription_id
 WHERE l.subscription_id = ANY(@ids::uuid[]);
 
--- Extends the leases that are still held, and locks those lanes until commit: this is the fence.
+-- Locks, until commit, those of these lanes that are still held under these tokens.
+-- name: FenceLanes :many
+SELECT l.subscription_id
+FROM (SELECT unnest(@ids::uuid[]) AS id, unnest(@tokens::bigint[]) AS token) held
+JOIN hookhold.lanes l ON l.subscription_id = held.id AND l.token = held.token AND l.state = 'RUNNING'
+ORDER BY l.subscription_id FOR NO KEY UPDATE OF l;
+
 -- name: RenewLeases :many
 UPDATE hookhold.lanes SET lease_until = now() + @lease::interval
 WHERE subscription_id = ANY(ARRAY(
@@ -96,7 +97,7 @@ RETURNING subscription_id, token;
 SELECT subscription_id FROM hookhold.lanes WHERE subscription_id = ANY(@ids::uuid[]) FOR UPDATE SKIP LOCKED;
 
 -- Ends a worker's turn. Run after LockIdleLanes, so that its snapshot holds all work given before the lock.
--- name: ReleaseLanes :many
+-- name: ReleaseLanes :exec
 UPDATE hookhold.lanes l SET
     state = CASE WHEN next.work_at <= now() THEN 'QUEUED' ELSE 'ASLEEP' END,
     lease_until = CASE WHEN next.work_at <= now() THEN now() + @lease::interval END,
@@ -117,8 +118,7 @@ FROM (
     ) first ON true
     WHERE m.subscription_id = ANY(@ids::uuid[])
 ) next
-WHERE l.subscription_id = next.subscription_id
-RETURNING l.subscription_id, l.failing, (l.state = 'QUEUED')::boolean AS queued;
+WHERE l.subscription_id = next.subscription_id;
 
 -- Releasing any number of held notifications is this one row. They go out from a window of one.
 -- name: ReleaseHeld :exec

@@ -1,14 +1,17 @@
--- name: InsertReplay :one
-INSERT INTO hookhold.replays (id, subscription_id, organization_id, since, until, statuses, include_missed, place, actor, total)
-VALUES (@id, @subscription_id, @organization_id, @since, @until, @statuses, @include_missed, @first_id, @actor, (
+-- name: CountReplayable :one
+SELECT ((
     SELECT count(*) FROM hookhold.notifications n
     WHERE n.subscription_id = @subscription_id AND n.state = ANY(@statuses::text[])
-      AND n.id > @first_id AND n.created_at >= @since AND n.created_at < @until
+      AND n.id > @first_id AND n.id < @last_id AND n.created_at >= @since AND n.created_at < @until
 ) + (
     SELECT count(*) FROM hookhold.misses m JOIN hookhold.events e ON e.id = m.event_id
-    WHERE @include_missed AND m.subscription_id = @subscription_id
-      AND m.event_id > @first_id AND e.created_at >= @since AND e.created_at < @until
-))
+    WHERE @include_missed::boolean AND m.subscription_id = @subscription_id
+      AND m.event_id > @first_id AND m.event_id < @last_id AND e.created_at >= @since AND e.created_at < @until
+))::integer;
+
+-- name: InsertReplay :one
+INSERT INTO hookhold.replays (id, subscription_id, organization_id, since, until, statuses, include_missed, place, actor, total)
+VALUES (@id, @subscription_id, @organization_id, @since, @until, @statuses, @include_missed, @place, @actor, @total)
 RETURNING *;
 
 -- name: CountRunningReplays :one

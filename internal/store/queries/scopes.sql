@@ -8,7 +8,7 @@ SELECT @subscription_id, unnest(@organization_ids::text[]), @descends, unnest(@g
 -- For each organization, the subscriptions that have it in scope. A deleted one has no scope.
 -- A listed organization that has since moved out of the subscriber's subtree counts only if an operator granted it.
 -- name: FindListeners :many
-SELECT o.id AS organization_id, s.id, s.status, s.products, s.filter, s.ordered, owner.enabled_products
+SELECT o.id AS organization_id, s.id, (s.status = 'INACTIVE')::boolean AS inactive, s.products, s.filter, s.ordered, owner.enabled_products
 FROM hookhold.organizations o
 CROSS JOIN LATERAL unnest(o.lineage) AS ancestor(id)
 JOIN hookhold.scopes sc ON sc.organization_id = ancestor.id AND (sc.descends OR ancestor.id = o.id)
@@ -16,3 +16,6 @@ JOIN hookhold.subscriptions s ON s.id = sc.subscription_id
 JOIN hookhold.organizations owner ON owner.id = s.organization_id
 WHERE o.id = ANY(@organization_ids::text[])
   AND (sc.granted OR s.organization_id = ANY(o.lineage));
+
+-- name: GetRoutingVersion :one
+SELECT version FROM hookhold.routing;
