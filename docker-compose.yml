@@ -25,7 +25,7 @@ services:
   postgres:
     image: postgres:17
     restart: unless-stopped
-    # Each Hookhold process opens up to 20.
+    # Each Hookhold process opens up to 21.
     command: [postgres, -c, max_connections=300]
     environment:
       POSTGRES_USER: hookhold

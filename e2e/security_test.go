@@ -3,8 +3,6 @@ package e2e
 import (
 	"crypto/tls"
 	"fmt"
-	"io"
-	"net"
 	"net/http"
 	"net/http/httptest"
 	"net/url"
@@ -87,17 +85,7 @@ func TestMutualTLSThroughTheProxy(t *testing.T) {
 		server.TLS = &tls.Config{Certificates: []tls.Certificate{ca.Server(t).TLS}, ClientCAs: ca.Pool, ClientAuth: tls.RequireAndVerifyClientCert}
 		server.StartTLS()
 	})
-	proxy := apptest.NewEndpoint(t).Handle(func(w http.ResponseWriter, _ apptest.Arrival) {
-		far, err := net.Dial("tcp", endpoint.URL[len("https://"):])
-		if err != nil {
-			w.WriteHeader(http.StatusBadGateway)
-			return
-		}
-		near, _, _ := http.NewResponseController(w).Hijack()
-		_, _ = io.WriteString(near, "HTTP/1.1 200 OK\r\n\r\n")
-		go func() { _, _ = io.Copy(far, near); _ = far.Close() }()
-		go func() { _, _ = io.Copy(near, far); _ = near.Close() }()
-	})
+	proxy := tunnelTo(t, endpoint)
 	h := apptest.Start(t, "-ca-file="+ca.CertFile, "-egress-proxy="+proxy.URL, "-worker=false")
 	h.Organizations("shop")
 	id := h.Subscribe("shop", endpoint.URL, J{"headers": J{"x-tenant": "blue"}})

@@ -153,14 +153,14 @@ func (a *App) openKeyring() (*keyring.Keyring, error) {
 	if err != nil {
 		return nil, fmt.Errorf("HOOKHOLD_MASTER_KEY: %w", err)
 	}
-	resealed, err := keys.Reseal(a.ctx, a.admin)
+	resealed, err := keys.Reseal(a.ctx, a.direct)
 	if err != nil {
 		return nil, err
 	}
 	if resealed > 0 {
 		a.log.Info("resealed secrets under the first master key", "count", resealed)
 	}
-	return keys, keys.EnsureSigningKey(a.ctx, a.admin)
+	return keys, keys.EnsureSigningKey(a.ctx, a.direct)
 }
 
 func (a *App) deliver() {

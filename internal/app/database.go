@@ -17,8 +17,6 @@ import (
 const (
 	// startPatience covers a database that was started at the same moment as we were.
 	startPatience = 15 * time.Second
-	// directConns is what River needs: one connection to listen on, and a few to fetch and finish jobs.
-	directConns   = 3
 	stillStarting = "57P03"
 )
 
@@ -40,31 +38,21 @@ func (a *App) openDatabase() (err error) {
 	if a.engine, err = a.openPool(cfg.DatabaseURL, cfg.DatabaseMaxConns-adminConns, engineLoad); err != nil {
 		return err
 	}
-	if a.direct, err = a.openPool(cfg.ListenDatabaseURL, directConns, store.Queue); err != nil {
+	if a.direct, err = a.openPool(cfg.ListenDatabaseURL, max(cfg.DatabaseMaxConns/5, 2), store.Queue); err != nil {
 		return err
 	}
 	if err := loop.Persist(a.ctx, a.log, "reach the database", startPatience, a.ping); err != nil {
 		return fmt.Errorf("cannot reach the database at HOOKHOLD_DATABASE_URL: %w", err)
 	}
-	return a.migrate()
+	return migrations.Up(a.ctx, a.direct.Pool)
 }
 
 func (a *App) ping() error {
-	err := a.admin.Pool.Ping(a.ctx)
+	err := a.engine.Pool.Ping(a.ctx)
 	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok && refusal.Code != stillStarting {
 		return backoff.Permanent(err)
 	}
 	return err
-}
-
-// migrate has a pool of its own, with no limit on how long the lock's transaction may sit idle.
-func (a *App) migrate() error {
-	s, err := store.Open(a.ctx, a.Config.ListenDatabaseURL, 3, store.Unchanged)
-	if err != nil {
-		return err
-	}
-	defer s.Close()
-	return migrations.Up(a.ctx, s.Pool)
 }
 
 func (a *App) openPool(url string, conns int, workload store.Workload) (*store.Store, error) {

@@ -110,7 +110,7 @@ func (h *Hookhold) AddServer(flags ...string) *Hookhold {
 func Settings(t testing.TB, databaseURL string, program config.Program, flags ...string) config.Config {
 	t.Helper()
 	env := map[string]string{
-		"HOOKHOLD_DATABASE_URL": databaseURL, "HOOKHOLD_DATABASE_MAX_CONNS": "5", "HOOKHOLD_LISTEN": "127.0.0.1:0",
+		"HOOKHOLD_DATABASE_URL": databaseURL, "HOOKHOLD_DATABASE_MAX_CONNS": "4", "HOOKHOLD_LISTEN": "127.0.0.1:0",
 		"HOOKHOLD_ADMIN_TOKEN": AdminToken, "HOOKHOLD_MASTER_KEY": MasterKey, "HOOKHOLD_PROBE_INTERVAL": "200ms",
 		"HOOKHOLD_EGRESS_ALLOW": "127.0.0.0/8,::1", "HOOKHOLD_ALLOW_HTTP": "true",
 	}

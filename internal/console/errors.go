@@ -49,12 +49,14 @@ func (c *console) fail(v *visit, at route, err error) {
 		page.trouble, page.Message = troubles[refusal.Code], describe(refusal, refusal.Field)
 	case store.IsUnavailable(err):
 		page.trouble, page.Message = troubles[model.CodeUnavailable], "The database did not answer. Try again in a moment."
-		v.w.Header().Set("Retry-After", "1")
 		if v.r.Context().Err() == nil {
 			c.log.Warn("the database did not answer", "route", root+at.path, "error", err)
 		}
 	default:
 		c.log.Error("a request failed", "route", root+at.path, "error", err)
+	}
+	if page.Status == http.StatusServiceUnavailable || page.Status == http.StatusTooManyRequests {
+		v.w.Header().Set("Retry-After", "1")
 	}
 	v.form = newForm()
 	page.frame = v.frame(page.Heading, "")

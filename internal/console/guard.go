@@ -66,12 +66,23 @@ func (c *console) guard(to route) http.HandlerFunc {
 				c.fail(v, to, fmt.Errorf("panic: %v\n%s", cause, debug.Stack()))
 			}
 		}()
+		pass, err := c.service.Gate.Enter()
+		defer pass.Leave()
+		if err == nil && r.ContentLength != 0 {
+			err = pass.Hold(int(min(uint64(r.ContentLength), maxFormBytes))) // An unknown length counts as the greatest.
+		}
+		if err != nil {
+			c.fail(v, to, err)
+			return
+		}
 		// The body comes first, so that a slow upload does not use up the database's time.
 		unreadable := v.readForm()
 		ctx, cancel := context.WithTimeout(r.Context(), databaseDeadline)
 		defer cancel()
 		v.ctx = ctx
-		err := cmp.Or(c.identify(v, to.need), unreadable, c.checkSender(v))
+		if err = cmp.Or(c.identify(v, to.need), unreadable, c.checkSender(v), pass.Identify(v.who)); err == nil {
+			err = pass.AwaitTurn(ctx)
+		}
 		if err == nil {
 			err = to.handle(v)
 		}

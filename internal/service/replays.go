@@ -82,6 +82,13 @@ func (in *ReplayInput) check(now time.Time) error {
 	return nil
 }
 
+func (in ReplayInput) count(ctx context.Context, q *db.Queries, subscriptionID uuid.UUID) (int, error) {
+	return q.CountReplayable(ctx, db.CountReplayableParams{
+		SubscriptionID: subscriptionID, Statuses: in.Status, IncludeMissed: in.IncludeMissed,
+		Since: in.Since, Until: in.Until, FirstID: model.IDsFrom(in.Since), LastID: model.IDsUntil(in.Until),
+	})
+}
+
 // StartReplay begins a bulk replay, which workers carry out in the background.
 func (s *Service) StartReplay(ctx context.Context, who model.Principal, in ReplayInput) (replay model.Replay, err error) {
 	if err := cmp.Or(who.Need(model.MayManage), in.check(time.Now())); err != nil {
@@ -95,9 +102,13 @@ func (s *Service) StartReplay(ctx context.Context, who model.Principal, in Repla
 		if running >= maxRunningReplays {
 			return sub, model.Refuse(model.CodeConflict, "webhookId", "has %d replays running: wait for one, or cancel it", running)
 		}
+		total, err := in.count(ctx, tx.Queries, sub.ID)
+		if err != nil {
+			return sub, err
+		}
 		row, err := tx.InsertReplay(ctx, db.InsertReplayParams{
 			ID: model.NewID(), SubscriptionID: sub.ID, OrganizationID: sub.OrganizationID, Since: in.Since, Until: in.Until, Statuses: in.Status,
-			IncludeMissed: in.IncludeMissed, FirstID: model.IDsFrom(in.Since), Actor: who.Actor,
+			IncludeMissed: in.IncludeMissed, Place: model.IDsFrom(in.Since), Actor: who.Actor, Total: total,
 		})
 		replay = model.Replay(row)
 		return sub, err

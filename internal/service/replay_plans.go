@@ -3,8 +3,6 @@ package service
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"time"
@@ -12,8 +10,6 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/store"
-	"github.com/hookhold/hookhold/internal/store/db"
 )
 
 const (
@@ -22,8 +18,6 @@ const (
 	// maxPlanPages is how far back in the log it looks for them, for each status.
 	maxPlanPages = 3
 )
-
-var errDryRun = errors.New("roll back")
 
 // ReplayPlan says what a replay would send, before it is started.
 type ReplayPlan struct {
@@ -46,25 +40,12 @@ func (s *Service) PlanReplay(ctx context.Context, who model.Principal, in Replay
 		return ReplayPlan{}, err
 	}
 	plan := ReplayPlan{ReplayInput: in, Subscription: sub}
-	// Replays are made and rolled back, so that a plan and a replay cannot count in different ways.
-	err = s.Store.InTx(ctx, func(tx *store.Tx) error {
-		total := func(statuses []string) (int, error) {
-			row, err := tx.InsertReplay(ctx, db.InsertReplayParams{
-				ID: model.NewID(), SubscriptionID: sub.ID, OrganizationID: sub.OrganizationID, Since: in.Since, Until: in.Until, Statuses: statuses,
-				IncludeMissed: in.IncludeMissed, FirstID: model.IDsFrom(in.Since),
-			})
-			return row.Total, err
-		}
-		if plan.Count, err = total(in.Status); err == nil && len(in.Status) > 0 {
-			plan.AtMost, err = total(append([]string{string(model.Pending), string(model.Retrying)}, in.Status...))
-		}
-		return cmp.Or(err, errDryRun)
-	})
-	if !errors.Is(err, errDryRun) {
-		return plan, fmt.Errorf("count a replay: %w", err)
+	if plan.Count, err = in.count(ctx, s.Store.Queries, sub.ID); err == nil && len(in.Status) > 0 {
+		in.Status = append([]string{string(model.Pending), string(model.Retrying)}, in.Status...)
+		plan.AtMost, err = in.count(ctx, s.Store.Queries, sub.ID)
 	}
 	plan.AtMost = max(plan.AtMost, plan.Count)
-	return plan, nil
+	return plan, err
 }
 
 // PlanFailureReplays plans a replay for each subscription with failed or retrying notifications in the filtered log,
