@@ -43,6 +43,9 @@ func read[T any](c *call, need model.Permission, limit bodyLimit) (into T, err e
 		if field == "" {
 			field = "body"
 		}
+		if bad.TooLarge {
+			return into, model.Refuse(model.CodeTooLarge, field, "%s", bad.Reason)
+		}
 		return into, model.Invalid(field, "%s", bad.Reason)
 	}
 	return into, err

@@ -18,11 +18,19 @@ func (b *bench) latency(ctx context.Context) error {
 			return err
 		}
 		var quiet result
-		for _, c := range []struct{ hanging, events int }{{0, 0}, {1, 2000}, {b.n(1000), 2000}} {
-			label := "100 events/s"
+		for _, c := range []struct {
+			label   string
+			hanging int
+			// spread is the time over which their 2,000 events come, and so over which they time out.
+			spread time.Duration
+		}{
+			{"100 events/s", 0, 0},
+			{"  beside 1 hanging endpoint", 1, 0},
+			{"  beside 1,000, events spread over 10 s", b.n(1000), 10 * time.Second},
+			{"  beside 1,000 more, events all at once", b.n(1000), 0},
+		} {
 			if c.hanging > 0 {
-				label = fmt.Sprintf("  beside %d hanging, with %d events", c.hanging, c.events)
-				if err := s.hang(ctx, c.hanging, c.events); err != nil {
+				if err := s.hang(ctx, c.hanging, c.spread); err != nil {
 					return err
 				}
 			}
@@ -37,19 +45,23 @@ func (b *bench) latency(ctx context.Context) error {
 			} else {
 				comparison = fmt.Sprintf("%.1f × the quiet p99", float64(r.p99)/float64(quiet.p99))
 			}
-			report(label, "p50 %s, p99 %s (%s), worst %s; %d lost, %d duplicated", r.p50, r.p99, comparison, r.worst, r.lost, r.duplicates)
+			report(c.label, "p50 %s, p99 %s (%s), worst %s; %d lost, %d duplicated", r.p50, r.p99, comparison, r.worst, r.lost, r.duplicates)
 		}
 		return nil
 	})
 }
 
 // hang gives events to endpoints that never answer, and returns once each has a send hanging.
-func (s *site) hang(ctx context.Context, endpoints, events int) error {
-	prefix, before := fmt.Sprint("hang", endpoints, "-"), s.sink.others.Load()
+func (s *site) hang(ctx context.Context, endpoints int, spread time.Duration) error {
+	const events = 2000
+	before := s.sink.others.Load()
+	prefix := fmt.Sprint("hang", before, "-")
 	if _, err := s.merchants(ctx, prefix, endpoints, func(i int) []string { return []string{to(s.sink.url(i, "hang"))} }); err != nil {
 		return err
 	}
-	if err := s.load(prefix, endpoints, 100).publish(ctx, s.sink.expect(events)); err != nil {
+	l := s.load(prefix, endpoints, 1)
+	l.interval = spread / events
+	if err := l.publish(ctx, s.sink.expect(events)); err != nil {
 		return err
 	}
 	for ctx.Err() == nil && s.sink.others.Load() < before+int64(endpoints) {

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/hookhold/hookhold/internal/fleet"
 )
 
 // cpu is the processor time that each part has used. It is read from /proc, so it is zero on other systems.
@@ -51,16 +53,15 @@ func (s *site) cpu() (c cpu) {
 
 var highWaterMark = regexp.MustCompile(`VmHWM:\s+(\d+) kB`)
 
-// peakMemory is the sum of the most that each process has had resident, in MiB.
-func (s *site) peakMemory() (total int) {
-	for _, p := range s.processes {
-		status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", p.PID))
-		if found := highWaterMark.FindSubmatch(status); found != nil {
-			kib, _ := strconv.Atoi(string(found[1]))
-			total += kib
-		}
+// peakMemory is the most that a process has had resident, in MiB. That includes the pages of its program.
+func peakMemory(p *fleet.Process) int {
+	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", p.PID))
+	found := highWaterMark.FindSubmatch(status)
+	if found == nil {
+		return 0
 	}
-	return total >> 10
+	kib, _ := strconv.Atoi(string(found[1]))
+	return kib >> 10
 }
 
 // measure reports a run against a limit, with what each event cost.

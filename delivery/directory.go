@@ -24,7 +24,7 @@ type directory struct {
 // place is an organization, with the subscriptions that have it in scope.
 type place struct {
 	lineage   []string
-	listeners []db.FindListenersRow
+	listeners []*db.GetListenersRow
 }
 
 func newDirectory() directory {
@@ -55,22 +55,36 @@ func loadDirectory(ctx context.Context, q *db.Queries, events []model.NewEvent, 
 	if len(organizationIDs) == 0 {
 		return d, nil
 	}
-	ids := slices.Collect(maps.Keys(organizationIDs))
-	organizations, err := q.GetOrganizations(ctx, ids)
+	return d, d.loadPlaces(ctx, q, slices.Collect(maps.Keys(organizationIDs)))
+}
+
+// loadPlaces reads each subscription once, however many of the organizations it listens to.
+func (d directory) loadPlaces(ctx context.Context, q *db.Queries, ids []string) error {
+	places, err := q.FindPlaces(ctx, ids)
 	if err != nil {
-		return d, err
+		return err
 	}
-	for _, organization := range organizations {
-		d.places[organization.ID] = place{lineage: organization.Lineage}
-	}
-	listeners, err := q.FindListeners(ctx, ids)
-	for _, listener := range listeners {
-		if at, found := d.places[listener.OrganizationID]; found {
-			at.listeners = append(at.listeners, listener)
-			d.places[listener.OrganizationID] = at
+	listeners := map[uuid.UUID]*db.GetListenersRow{}
+	for _, row := range places {
+		for _, id := range row.ListenerIds {
+			listeners[id] = nil
 		}
 	}
-	return d, err
+	rows, err := q.GetListeners(ctx, slices.Collect(maps.Keys(listeners)))
+	if err != nil {
+		return err
+	}
+	for i := range rows {
+		listeners[rows[i].ID] = &rows[i]
+	}
+	for _, row := range places {
+		at := place{lineage: row.Lineage}
+		for _, id := range row.ListenerIds {
+			at.listeners = append(at.listeners, listeners[id])
+		}
+		d.places[row.ID] = at
+	}
+	return nil
 }
 
 // memory is the directory as far as it has been needed under one version of the routing.

@@ -4,6 +4,8 @@ import (
 	"context"
 	"time"
 
+	"golang.org/x/sync/semaphore"
+
 	"github.com/hookhold/hookhold/internal/loop"
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/store"
@@ -65,7 +67,7 @@ func (l *lane) start(ctx context.Context, n *notification) bool {
 	l.pace.started(time.Now())
 	r := &result{lease: l.lease, target: l.target, notification: n, releases: l.releases}
 	go func() {
-		if !first || n.weight == 0 || budget.Acquire(ctx, n.weight) == nil {
+		if !first || n.weight == 0 || l.awaitMemory(ctx, budget, r) {
 			l.attempt(ctx, r)
 			n.event.Payload = nil
 			budget.Release(n.weight)
@@ -78,6 +80,21 @@ func (l *lane) start(ctx context.Context, n *notification) bool {
 		}
 		l.results <- r
 	}()
+	return true
+}
+
+// awaitMemory can take long. It gives up if the worker begins to stop, or the subscription changes meanwhile.
+func (l *lane) awaitMemory(ctx context.Context, budget *semaphore.Weighted, r *result) bool {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	defer context.AfterFunc(l.worker.running, cancel)()
+	if budget.Acquire(ctx, r.notification.weight) != nil {
+		return false
+	}
+	if l.stale.Load() || !l.pace.isFor(r.target.Version) {
+		budget.Release(r.notification.weight)
+		return false
+	}
 	return true
 }
 

@@ -15,6 +15,7 @@ import (
 
 const (
 	outboxChannel = "hookhold_outbox"
+	outboxRows    = 250
 	// outboxPoll finds events whose notice was lost.
 	outboxPoll = time.Second
 	// outboxRoutingTime bounds the filters and schemas that run inside one transaction.
@@ -32,7 +33,7 @@ func (w *Worker) drainOutbox(ctx context.Context) (more bool, err error) {
 		if more, err = tx.TryLockOutbox(ctx); err != nil || !more {
 			return err
 		}
-		rows, err := tx.ReadOutbox(ctx, model.MaxBatchEvents, maxCommitBytes)
+		rows, err := tx.ReadOutbox(ctx, outboxRows, maxCommitBytes)
 		if err != nil {
 			return fmt.Errorf("read the outbox: %w", err)
 		}
@@ -79,7 +80,7 @@ func routeOutbox(ctx context.Context, tx *store.Tx, rows []db.OutboxEvent) (pubs
 			event.reject(err)
 		}
 		// An alert that nobody is listening for would only fill the log.
-		if row.ProductID == model.BuiltInProduct && len(event.listeners) == 0 {
+		if row.ProductID == model.BuiltInProduct && len(event.listeners)+len(event.missedBy)+len(event.filterErrors) == 0 {
 			continue
 		}
 		pub := &publication{events: []*routedEvent{event}, blame: asItIs}

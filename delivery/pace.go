@@ -53,6 +53,12 @@ func (p *pace) allowance(now time.Time) (window int, pause time.Duration) {
 	return p.window, p.notBefore().Sub(now)
 }
 
+func (p *pace) isFor(version int64) bool {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.version == version
+}
+
 func (p *pace) isStruggling() bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()

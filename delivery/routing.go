@@ -17,7 +17,7 @@ import (
 // routedEvent is an event with the subscriptions that get it.
 type routedEvent struct {
 	model.Event
-	listeners []*db.FindListenersRow
+	listeners []*db.GetListenersRow
 	// missedBy would have got it, had they not been inactive.
 	missedBy     []uuid.UUID
 	filterErrors []filterError
@@ -58,9 +58,7 @@ func (d directory) route(event *routedEvent, given model.NewEvent) error {
 		event.ContentHash = contentHash(event.ProductID, given)
 	}
 	var seen filter.Event
-	candidates := d.places[event.OrganizationID].listeners
-	for i := range candidates {
-		listener := &candidates[i]
+	for _, listener := range d.places[event.OrganizationID].listeners {
 		switch {
 		case !model.ProductEnabled(listener.EnabledProducts, event.ProductID) || !listener.Products.Match(event.ProductID, event.EventType):
 		case listener.Inactive:

@@ -55,6 +55,7 @@ func TestPublishingInSQLFollowsTheCallersTransaction(t *testing.T) {
 func TestABadArgumentRaisesAtTheCall(t *testing.T) {
 	h, _ := shop(t, "-worker=false")
 	h.Publish("shop", 1, J{"idempotencyKey": "used"})
+	h.Publish("shop", 1, J{"idempotencyKey": "labelled", "recordId": "r"})
 	database := h.Database()
 	nested := func(levels int) string {
 		return strings.Repeat(`{"]\"\\":[`, levels/2) + strings.Repeat("]}", levels/2)
@@ -72,6 +73,7 @@ func TestABadArgumentRaisesAtTheCall(t *testing.T) {
 		"larger than 1 MiB":               {"shop", apptest.EventType, `"` + strings.Repeat("é", 1<<19) + `"`, nil},
 		"nested more than 100":            {"shop", apptest.EventType, "[" + nested(100) + "]", nil},
 		"idempotency_key is too long":     {"shop", apptest.EventType, "{}", strings.Repeat("k", 256)},
+		"other content":                   {"shop", apptest.EventType, `{"n":1}`, "labelled"},
 		"already used":                    {"shop", apptest.EventType, "{}", "used"},
 	} {
 		require.ErrorContains(t, call(args...), want)

@@ -177,3 +177,19 @@ func TestErasingAPayloadLeavesNoCopyAndCancelsWhatWaits(t *testing.T) {
 	h.Do("POST", "/v1/notifications/"+notification+"/replay", nil).Expect(http.StatusConflict)
 	require.Equal(t, []int{0, 1}, apptest.Numbers(endpoint.Take(2)), "the one behind it goes out")
 }
+
+func TestAnAnswerThatComesAfterTheErasureIsNotKept(t *testing.T) {
+	h, endpoint := shop(t)
+	gate := make(chan struct{})
+	endpoint.Handle(func(w http.ResponseWriter, a apptest.Arrival) {
+		endpoint.Block(a, gate)
+		http.Error(w, string(a.Body), http.StatusBadRequest)
+	})
+	h.Subscribe("shop", endpoint.URL)
+	id := h.Publish("shop", 0).EventID
+	endpoint.Next()
+	h.Do("DELETE", "/v1/events/"+id+"/payload", nil).Expect(http.StatusOK)
+	close(gate)
+	apptest.Await(t, "it is recorded", func() bool { return len(h.Failures("status=CANCELLED")) == 1 })
+	require.Empty(t, h.Failures("")[0].ResponseBody)
+}

@@ -86,15 +86,17 @@ func TestLimits(t *testing.T) {
 	})
 
 	t.Run("one organization cannot take the server", func(t *testing.T) {
-		greedy, modest := api.In(t).Key("publisher", "greedy"), api.In(t).Key("publisher", "modest")
+		api.Organization("store", "greedy")
+		reseller, modest := api.In(t).Key("operator", "greedy"), api.In(t).Key("publisher", "modest")
+		keys := []*apptest.Client{reseller, reseller.Key("publisher", "store")}
 		type reply struct {
 			status     int
 			retryAfter string
 		}
 		const calls, share = 300, 128
 		replies := make(chan reply, calls)
-		for range calls {
-			conn := rawCall(t, greedy, post(greedy, "/v1/events", "Content-Length: 1000000"))
+		for i := range calls {
+			conn := rawCall(t, api, post(keys[i%2], "/v1/events", "Content-Length: 1000000"))
 			go func() { status, retryAfter := answer(conn); replies <- reply{status, retryAfter} }()
 		}
 		for range calls - share {

@@ -50,7 +50,9 @@ CREATE TABLE hookhold.api_keys (
     certificate     bytea,
     created_at      timestamptz NOT NULL DEFAULT now(),
     expires_at      timestamptz NOT NULL,
-    revoked_at      timestamptz
+    revoked_at      timestamptz,
+    -- Whose share of a server it uses, if not its own organization's: that of the bound key that made it.
+    share           text NOT NULL
 );
 
 CREATE TABLE hookhold.organization_keys (
@@ -260,6 +262,7 @@ CREATE INDEX notifications_due ON hookhold.notifications (subscription_id, due_a
 CREATE INDEX notifications_ordered ON hookhold.notifications (subscription_id, ordering_key, seq)
     WHERE due_at IS NOT NULL AND ordering_key IS NOT NULL;
 CREATE INDEX notifications_subscription ON hookhold.notifications (subscription_id, state, id);
+CREATE INDEX notifications_delivered ON hookhold.notifications (id) WHERE state = 'DELIVERED';
 CREATE INDEX notifications_event ON hookhold.notifications (event_id);
 
 -- A notification's status as users see it, from its own state and its subscription's status.

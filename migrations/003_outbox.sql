@@ -73,6 +73,11 @@ BEGIN
     event_type := btrim(event_type);
     product_id := nullif(btrim(product_id), '');
     idempotency_key := coalesce(btrim(idempotency_key), '');
+    ordering_key := coalesce(btrim(ordering_key), '');
+    record_id := coalesce(btrim(record_id), '');
+    object_type := coalesce(btrim(object_type), '');
+    sub_type := coalesce(btrim(sub_type), '');
+    source := coalesce(btrim(source), '');
     products := ARRAY(
         SELECT t.product_id FROM hookhold.event_types t WHERE t.name = event_type AND t.product_id <> 'hookhold' ORDER BY 1);
 
@@ -99,16 +104,20 @@ BEGIN
         RAISE invalid_parameter_value USING MESSAGE = 'hookhold: ' || fault;
     END IF;
 
+    product_id := coalesce(product_id, products[1]);
+
     -- A repeat that this snapshot can see gets the first answer. One that it cannot is settled when a worker routes it.
     IF idempotency_key <> '' THEN
         SELECT * INTO earlier FROM (
-            SELECT e.id, e.event_type, e.payload FROM hookhold.events e
+            SELECT e.id, e.payload, ARRAY[e.product_id, e.event_type, e.ordering_key, e.record_id, e.object_type, e.sub_type, e.source] AS labels
+            FROM hookhold.events e
             WHERE e.organization_id = organization_id AND e.idempotency_key = idempotency_key AND e.idempotency_key <> '' AND e.rejection = ''
             UNION ALL
-            SELECT o.id, o.event_type, o.payload FROM hookhold.outbox_events o
+            SELECT o.id, o.payload, ARRAY[o.product_id, o.event_type, o.ordering_key, o.record_id, o.object_type, o.sub_type, o.source]
+            FROM hookhold.outbox_events o
             WHERE o.organization_id = organization_id AND o.idempotency_key = idempotency_key AND o.idempotency_key <> ''
         ) used LIMIT 1;
-        IF earlier.event_type <> event_type OR earlier.payload <> bytes THEN
+        IF earlier.payload <> bytes OR earlier.labels <> ARRAY[product_id, event_type, ordering_key, record_id, object_type, sub_type, source] THEN
             RAISE unique_violation USING MESSAGE =
                 'hookhold: idempotency_key was already used for an event with other content: repeat that event exactly, or use a new key';
         ELSIF earlier.id IS NOT NULL THEN
@@ -120,9 +129,8 @@ BEGIN
         id, organization_id, product_id, event_type, payload, event_date, idempotency_key,
         ordering_key, record_id, object_type, sub_type, source, traceparent
     ) VALUES (
-        event_id, organization_id, coalesce(product_id, products[1]), event_type, bytes, event_date, idempotency_key,
-        coalesce(btrim(ordering_key), ''), coalesce(btrim(record_id), ''), coalesce(btrim(object_type), ''),
-        coalesce(btrim(sub_type), ''), coalesce(btrim(source), ''), coalesce(btrim(traceparent), '')
+        event_id, organization_id, product_id, event_type, bytes, event_date, idempotency_key,
+        ordering_key, record_id, object_type, sub_type, source, coalesce(btrim(traceparent), '')
     );
     RETURN event_id;
 END $$;

@@ -1,7 +1,7 @@
--- token hh_qcZrHcfpTWLc6-3Mu77e39yPEFo1yr7fOIFaBugaNPA
--- CYBERSOURCE ILj1CNN+GzLuOgoZI+4hISW8NsS9i2OLTMnMJxnkDRQ=
--- SIGNED_MESSAGE f18bb1c3-0bf3-452d-92a6-6ef630f8f30a
--- STANDARD whsec_XwiylMGqh6cTQn+rX6x2maJpTimZbQ9RrGU+AfVj4B4=
+-- token hh_oW1ls1_3LR5JRh8UphieBZdBt6hXVEqjR_omaSnV8CA
+-- CYBERSOURCE wsM/MkxZvZvFqy0U5AQgaSAkmKFpC9OFbvB0dYo92RM=
+-- SIGNED_MESSAGE 8cb51892-89bf-4566-bd62-29291fb45705
+-- STANDARD whsec_Yt9BojZgldCn0xaKAcjUsMdBZvI07jMwkeac4XKa6vA=
 SET statement_timeout = 0;
 SET lock_timeout = 0;
 SET idle_in_transaction_session_timeout = 0;
@@ -114,6 +114,11 @@ BEGIN
     event_type := btrim(event_type);
     product_id := nullif(btrim(product_id), '');
     idempotency_key := coalesce(btrim(idempotency_key), '');
+    ordering_key := coalesce(btrim(ordering_key), '');
+    record_id := coalesce(btrim(record_id), '');
+    object_type := coalesce(btrim(object_type), '');
+    sub_type := coalesce(btrim(sub_type), '');
+    source := coalesce(btrim(source), '');
     products := ARRAY(
         SELECT t.product_id FROM hookhold.event_types t WHERE t.name = event_type AND t.product_id <> 'hookhold' ORDER BY 1);
     fault := CASE
@@ -138,16 +143,19 @@ BEGIN
     IF fault IS NOT NULL THEN
         RAISE invalid_parameter_value USING MESSAGE = 'hookhold: ' || fault;
     END IF;
+    product_id := coalesce(product_id, products[1]);
     -- A repeat that this snapshot can see gets the first answer. One that it cannot is settled when a worker routes it.
     IF idempotency_key <> '' THEN
         SELECT * INTO earlier FROM (
-            SELECT e.id, e.event_type, e.payload FROM hookhold.events e
+            SELECT e.id, e.payload, ARRAY[e.product_id, e.event_type, e.ordering_key, e.record_id, e.object_type, e.sub_type, e.source] AS labels
+            FROM hookhold.events e
             WHERE e.organization_id = organization_id AND e.idempotency_key = idempotency_key AND e.idempotency_key <> '' AND e.rejection = ''
             UNION ALL
-            SELECT o.id, o.event_type, o.payload FROM hookhold.outbox_events o
+            SELECT o.id, o.payload, ARRAY[o.product_id, o.event_type, o.ordering_key, o.record_id, o.object_type, o.sub_type, o.source]
+            FROM hookhold.outbox_events o
             WHERE o.organization_id = organization_id AND o.idempotency_key = idempotency_key AND o.idempotency_key <> ''
         ) used LIMIT 1;
-        IF earlier.event_type <> event_type OR earlier.payload <> bytes THEN
+        IF earlier.payload <> bytes OR earlier.labels <> ARRAY[product_id, event_type, ordering_key, record_id, object_type, sub_type, source] THEN
             RAISE unique_violation USING MESSAGE =
                 'hookhold: idempotency_key was already used for an event with other content: repeat that event exactly, or use a new key';
         ELSIF earlier.id IS NOT NULL THEN
@@ -158,9 +166,8 @@ BEGIN
         id, organization_id, product_id, event_type, payload, event_date, idempotency_key,
         ordering_key, record_id, object_type, sub_type, source, traceparent
     ) VALUES (
-        event_id, organization_id, coalesce(product_id, products[1]), event_type, bytes, event_date, idempotency_key,
-        coalesce(btrim(ordering_key), ''), coalesce(btrim(record_id), ''), coalesce(btrim(object_type), ''),
-        coalesce(btrim(sub_type), ''), coalesce(btrim(source), ''), coalesce(btrim(traceparent), '')
+        event_id, organization_id, product_id, event_type, bytes, event_date, idempotency_key,
+        ordering_key, record_id, object_type, sub_type, source, coalesce(btrim(traceparent), '')
     );
     RETURN event_id;
 END $$;
@@ -201,6 +208,7 @@ CREATE TABLE hookhold.api_keys (
     created_at timestamp with time zone DEFAULT now() NOT NULL,
     expires_at timestamp with time zone NOT NULL,
     revoked_at timestamp with time zone,
+    share text NOT NULL,
     CONSTRAINT api_keys_role_check CHECK ((role = ANY (ARRAY['operator'::text, 'publisher'::text, 'admin'::text, 'viewer'::text])))
 );
 CREATE TABLE hookhold.attempts (
@@ -568,18 +576,18 @@ ALTER TABLE ONLY hookhold.river_job ALTER COLUMN id SET DEFAULT nextval('hookhol
 ALTER TABLE ONLY hookhold.river_notification ALTER COLUMN id SET DEFAULT nextval('hookhold.river_notification_id_seq'::regclass);
 COPY hookhold.activity (organization_id, grain, start, delivered, failed) FROM stdin;
 	hour	2026-12-20 03:00:00+00	0	2
-	minute	2026-12-20 03:32:00+00	0	2
+	minute	2026-12-20 03:41:00+00	0	2
 reseller	hour	2026-12-20 03:00:00+00	0	2
-reseller	minute	2026-12-20 03:32:00+00	0	2
+reseller	minute	2026-12-20 03:41:00+00	0	2
 shop	hour	2026-12-20 03:00:00+00	0	2
-shop	minute	2026-12-20 03:32:00+00	0	2
+shop	minute	2026-12-20 03:41:00+00	0	2
 \.
-COPY hookhold.api_keys (id, name, role, organization_id, token_hash, sealed_secret, certificate, created_at, expires_at, revoked_at) FROM stdin;
-01a29181-e74b-72fd-8e73-9ba9a7917069		operator	\N	\\xd436123d83acca1450fe58d00c21dc664e320cf811de6e6108986dfb388f3fa0	\\x01279e15c2dc4661fbff341b94092542c61e5b758ee41c52bf5d842597004d8a0ad11fa3009129e767486e2c39c56ab85bd8b22ee5eeb8e301d99b7f537bff50f21bc3a888	\N	2026-12-20 03:32:19.403733+00	2999-01-01 00:00:00+00	\N
+COPY hookhold.api_keys (id, name, role, organization_id, token_hash, sealed_secret, certificate, created_at, expires_at, revoked_at, share) FROM stdin;
+01a2918a-299f-752d-a8ff-00b21145f9fc		operator	\N	\\x639e43f052745fdcacb078df59dece9ba8e3b9bcb22d840727d69c50cec341f9	\\x01279e15c2dc4661fbe0c14d0f57ecaa1cb942c2ba58c085172bbbced19cfed32859b9959e1188fe50c8374d2c525e88d2963f4ba99ed6265086404e2575b01b2d4e5a0127	\N	2026-12-20 03:41:20.671859+00	2999-01-01 00:00:00+00	\N	
 \.
 COPY hookhold.attempts (id, notification_id, subscription_id, retry_number, cause, detail, request, status_code, response_body, duration_ms, attempted_at) FROM stdin;
-01a29181-ef9e-78c4-be05-af2e05d543fe	01a29181-ed2c-7f32-9e0e-54256198729e	01a29181-e8ab-7263-8f09-173b80ff609c	0	HTTP_STATUS		POST http://127.0.0.1:1/retrying\nContent-Type: application/json\nV-C-Event-Type: invoicing.customer.invoice.paid\nV-C-Organization-Id: shop\nV-C-Product-Name: customerInvoicing\nV-C-Request-Type: NEW\nV-C-Retry-Count: 0\nV-C-Signature: t=1797737541534;keyId=01a29181-e89e-74e6-86f2-4e1d0bca4f4e;sig=Mzvaelqrx6rH4+ffuZo27kwTcTO8n9x7qhVGtGoxujg=\nV-C-Transaction-Trace-Id: 01a29181-ef9e-78c4-be05-af2e05d543fe\nV-C-Webhook-Id: 01a29181-e8ab-7263-8f09-173b80ff609c	500	\\x	5	2026-12-20 03:32:21.534574+00
-01a29181-efc3-72a4-9ac0-ad119dff1880	01a29181-ed2c-7f30-91d3-c1dad20a1b12	01a29181-e89c-7e3a-b549-cb28d9070052	0	HTTP_STATUS		POST http://127.0.0.1:1/failed\nContent-Type: application/json\nV-C-Event-Type: invoicing.customer.invoice.paid\nV-C-Organization-Id: shop\nV-C-Product-Name: customerInvoicing\nV-C-Request-Type: NEW\nV-C-Retry-Count: 0\nV-C-Signature: t=1797737541571;keyId=01a29181-e89e-74e6-86f2-4e1d0bca4f4e;sig=R7EnymWfHYNDVGsityjoeQN7KheIvvw++bQ+EDMrJzw=\nV-C-Transaction-Trace-Id: 01a29181-efc3-72a4-9ac0-ad119dff1880\nV-C-Webhook-Id: 01a29181-e89c-7e3a-b549-cb28d9070052	500	\\x	0	2026-12-20 03:32:21.571173+00
+01a2918a-2aa4-7f1c-b403-a44196a686b5	01a2918a-2a30-70b5-8f5f-c783649eb58d	01a2918a-29cf-7681-b7cd-5e5731eb81b0	0	HTTP_STATUS		POST http://127.0.0.1:1/retrying\nContent-Type: application/json\nV-C-Event-Type: invoicing.customer.invoice.paid\nV-C-Organization-Id: shop\nV-C-Product-Name: customerInvoicing\nV-C-Request-Type: NEW\nV-C-Retry-Count: 0\nV-C-Signature: t=1797738080932;keyId=01a2918a-29cc-723b-bec7-501f507b8001;sig=A9yOMg++4Xao3dvjfu7B208kuoQYUacQpu5SKbWkt8g=\nV-C-Transaction-Trace-Id: 01a2918a-2aa4-7f1c-b403-a44196a686b5\nV-C-Webhook-Id: 01a2918a-29cf-7681-b7cd-5e5731eb81b0	500	\\x	0	2026-12-20 03:41:20.93299+00
+01a2918a-2aa5-7449-b447-5d2b3649fcaa	01a2918a-2a30-70b4-8069-23d0d6f36f6a	01a2918a-29cb-71fd-a1bb-46f18aa9a7a8	0	HTTP_STATUS		POST http://127.0.0.1:1/failed\nContent-Type: application/json\nV-C-Event-Type: invoicing.customer.invoice.paid\nV-C-Organization-Id: shop\nV-C-Product-Name: customerInvoicing\nV-C-Request-Type: NEW\nV-C-Retry-Count: 0\nV-C-Signature: t=1797738080933;keyId=01a2918a-29cc-723b-bec7-501f507b8001;sig=K6x5hdGrqlh0WjIrZASEh4UP4tpiQhFORMK778A5UdY=\nV-C-Transaction-Trace-Id: 01a2918a-2aa5-7449-b447-5d2b3649fcaa\nV-C-Webhook-Id: 01a2918a-29cb-71fd-a1bb-46f18aa9a7a8	500	\\x	0	2026-12-20 03:41:20.93328+00
 \.
 COPY hookhold.event_types (product_id, name, "position", description, payload_encryption, schema) FROM stdin;
 hookhold	subscription.suspended	0	An endpoint is down, and its notifications are being held.	f	\N
@@ -666,144 +674,144 @@ customerInvoicing	invoicing.customer.invoice.reminder	4	An invoice falls due in 
 customerInvoicing	invoicing.customer.invoice.overdue-reminder	5	An invoice is a day late.	f	\N
 \.
 COPY hookhold.events (id, organization_id, product_id, event_type, payload, encrypt, event_date, created_at, lineage, idempotency_key, content_hash, ordering_key, record_id, object_type, sub_type, source, traceparent, notification_count, rejection) FROM stdin;
-01a29181-ed14-73f6-878c-628358ae22d4	shop	customerInvoicing	invoicing.customer.invoice.paid	\\x7b226e223a307d	f	2026-12-20 03:32:20.884259+00	2026-12-20 03:32:20.884259+00	{reseller,shop}	before	\\xa9c33366a7163af742cd75327a74f128e7aaf2c78d252bdcb475d23c46874a32							7	
+01a2918a-2a2a-7e2f-bb4c-79c2b5c7d26d	shop	customerInvoicing	invoicing.customer.invoice.paid	\\x7b226e223a307d	f	2026-12-20 03:41:20.810929+00	2026-12-20 03:41:20.810929+00	{reseller,shop}	before	\\xa9c33366a7163af742cd75327a74f128e7aaf2c78d252bdcb475d23c46874a32							7	
 \.
 COPY hookhold.history_entries (id, subscription_id, changed_at, actor, action, previous_status, status, reason, detail) FROM stdin;
-1	01a29181-e74e-705e-83ec-a1e29481391e	2026-12-20 03:32:19.405479+00	admin token	CREATED		SUSPENDED	AWAITING_PROBE	
-2	01a29181-e7df-7171-90b5-6dd48044ff79	2026-12-20 03:32:19.550527+00	admin token	CREATED		SUSPENDED	AWAITING_PROBE	
-3	01a29181-e7e9-7db8-9088-a7b47d18f791	2026-12-20 03:32:19.560791+00	admin token	CREATED		SUSPENDED	AWAITING_PROBE	
-4	01a29181-e826-728c-88c2-69b2c2491f59	2026-12-20 03:32:19.619023+00	admin token	CREATED		SUSPENDED	AWAITING_PROBE	
-5	01a29181-e859-7452-939b-8fabcbd3b412	2026-12-20 03:32:19.670288+00	admin token	CREATED		SUSPENDED	AWAITING_PROBE	
-6	01a29181-e89c-7e3a-b549-cb28d9070052	2026-12-20 03:32:19.739235+00	admin token	CREATED		ACTIVE	REQUESTED	
-7	01a29181-e8ab-7263-8f09-173b80ff609c	2026-12-20 03:32:19.754708+00	admin token	CREATED		ACTIVE	REQUESTED	
-8	01a29181-e8bd-71a6-ac38-b818c3d88220	2026-12-20 03:32:19.772685+00	admin token	CREATED		INACTIVE	REQUESTED	
+1	01a2918a-29a2-709d-8f28-4793420287a4	2026-12-20 03:41:20.673486+00	admin token	CREATED		SUSPENDED	AWAITING_PROBE	
+2	01a2918a-29b3-7dca-83c9-fa14e81186f2	2026-12-20 03:41:20.691364+00	admin token	CREATED		SUSPENDED	AWAITING_PROBE	
+3	01a2918a-29b9-75d5-8589-18cd7d109108	2026-12-20 03:41:20.696678+00	admin token	CREATED		SUSPENDED	AWAITING_PROBE	
+4	01a2918a-29c0-77cb-8383-4325d6901018	2026-12-20 03:41:20.704045+00	admin token	CREATED		SUSPENDED	AWAITING_PROBE	
+5	01a2918a-29c5-7a91-8281-2315039acb84	2026-12-20 03:41:20.709259+00	admin token	CREATED		SUSPENDED	AWAITING_PROBE	
+6	01a2918a-29cb-71fd-a1bb-46f18aa9a7a8	2026-12-20 03:41:20.714577+00	admin token	CREATED		ACTIVE	REQUESTED	
+7	01a2918a-29cf-7681-b7cd-5e5731eb81b0	2026-12-20 03:41:20.719099+00	admin token	CREATED		ACTIVE	REQUESTED	
+8	01a2918a-29d2-7e84-9118-c7e1ed873cd1	2026-12-20 03:41:20.722538+00	admin token	CREATED		INACTIVE	REQUESTED	
 \.
 COPY hookhold.key_alerts (key_id, alerted_at) FROM stdin;
 \.
 COPY hookhold.lanes (subscription_id, state, token, lease_until, wake_at, paused_until, send_window, failing, accepted_at, releases, renewals, trial_due) FROM stdin;
-01a29181-e74e-705e-83ec-a1e29481391e	ASLEEP	0	\N	\N	\N	8	f	\N	0	0	f
-01a29181-e7df-7171-90b5-6dd48044ff79	ASLEEP	0	\N	\N	\N	8	f	\N	0	0	f
-01a29181-e7e9-7db8-9088-a7b47d18f791	ASLEEP	0	\N	\N	\N	8	f	\N	0	0	f
-01a29181-e826-728c-88c2-69b2c2491f59	ASLEEP	0	\N	\N	\N	8	f	\N	0	0	f
-01a29181-e859-7452-939b-8fabcbd3b412	ASLEEP	0	\N	\N	\N	8	f	\N	0	0	f
-01a29181-e8bd-71a6-ac38-b818c3d88220	ASLEEP	0	\N	\N	\N	8	f	\N	0	0	f
-01a29181-e89c-7e3a-b549-cb28d9070052	ASLEEP	1	\N	\N	\N	4	t	\N	0	0	f
-01a29181-e8ab-7263-8f09-173b80ff609c	ASLEEP	1	\N	2026-12-20 03:33:21.619332+00	\N	4	t	\N	0	0	f
+01a2918a-29a2-709d-8f28-4793420287a4	ASLEEP	0	\N	\N	\N	8	f	\N	0	0	f
+01a2918a-29b3-7dca-83c9-fa14e81186f2	ASLEEP	0	\N	\N	\N	8	f	\N	0	0	f
+01a2918a-29b9-75d5-8589-18cd7d109108	ASLEEP	0	\N	\N	\N	8	f	\N	0	0	f
+01a2918a-29c0-77cb-8383-4325d6901018	ASLEEP	0	\N	\N	\N	8	f	\N	0	0	f
+01a2918a-29c5-7a91-8281-2315039acb84	ASLEEP	0	\N	\N	\N	8	f	\N	0	0	f
+01a2918a-29d2-7e84-9118-c7e1ed873cd1	ASLEEP	0	\N	\N	\N	8	f	\N	0	0	f
+01a2918a-29cb-71fd-a1bb-46f18aa9a7a8	ASLEEP	1	\N	\N	\N	4	t	\N	0	0	f
+01a2918a-29cf-7681-b7cd-5e5731eb81b0	ASLEEP	1	\N	2026-12-20 03:42:20.939942+00	\N	4	t	\N	0	0	f
 \.
 COPY hookhold.markers (name, created_at) FROM stdin;
-first signing key	2026-12-20 03:32:10.041569+00
-example catalog	2026-12-20 03:32:18.811673+00
+first signing key	2026-12-20 03:41:20.176991+00
+example catalog	2026-12-20 03:41:20.539876+00
 \.
 COPY hookhold.misses (subscription_id, event_id) FROM stdin;
-01a29181-e8bd-71a6-ac38-b818c3d88220	01a29181-ed14-73f6-878c-628358ae22d4
+01a2918a-29d2-7e84-9118-c7e1ed873cd1	01a2918a-2a2a-7e2f-bb4c-79c2b5c7d26d
 \.
 COPY hookhold.notifications (id, seq, event_id, subscription_id, state, due_at, ordering_key, attempt_count, failures, generation, first_failed_at, created_at, replayed_at, finished_at) FROM stdin;
-01a29181-ed2c-7ea5-8a42-8eab5eed8b02	1	01a29181-ed14-73f6-878c-628358ae22d4	01a29181-e74e-705e-83ec-a1e29481391e	PENDING	2026-12-20 03:32:20.92549+00		0	0	0	\N	2026-12-20 03:32:20.90895+00	\N	\N
-01a29181-ed2c-7eaa-9939-7a216859fd8f	2	01a29181-ed14-73f6-878c-628358ae22d4	01a29181-e7df-7171-90b5-6dd48044ff79	PENDING	2026-12-20 03:32:20.92549+00		0	0	0	\N	2026-12-20 03:32:20.90895+00	\N	\N
-01a29181-ed2c-7eb3-9895-64597ce093c2	3	01a29181-ed14-73f6-878c-628358ae22d4	01a29181-e7e9-7db8-9088-a7b47d18f791	PENDING	2026-12-20 03:32:20.92549+00		0	0	0	\N	2026-12-20 03:32:20.90895+00	\N	\N
-01a29181-ed2c-7f2a-a84d-8f423c504e62	4	01a29181-ed14-73f6-878c-628358ae22d4	01a29181-e826-728c-88c2-69b2c2491f59	PENDING	2026-12-20 03:32:20.92549+00		0	0	0	\N	2026-12-20 03:32:20.90895+00	\N	\N
-01a29181-ed2c-7f2b-82d7-829111c61150	5	01a29181-ed14-73f6-878c-628358ae22d4	01a29181-e859-7452-939b-8fabcbd3b412	PENDING	2026-12-20 03:32:20.92549+00		0	0	0	\N	2026-12-20 03:32:20.90895+00	\N	\N
-01a29181-ed2c-7f32-9e0e-54256198729e	7	01a29181-ed14-73f6-878c-628358ae22d4	01a29181-e8ab-7263-8f09-173b80ff609c	RETRYING	2026-12-20 03:33:21.619332+00	\N	1	1	0	2026-12-20 03:32:21.581222+00	2026-12-20 03:32:20.90895+00	\N	\N
-01a29181-ed2c-7f30-91d3-c1dad20a1b12	6	01a29181-ed14-73f6-878c-628358ae22d4	01a29181-e89c-7e3a-b549-cb28d9070052	FAILED	\N	\N	1	1	0	2026-12-20 03:32:21.571723+00	2026-12-20 03:32:20.90895+00	\N	2026-12-20 03:32:21.626504+00
+01a2918a-2a30-706d-8e20-e5af9ddea248	1	01a2918a-2a2a-7e2f-bb4c-79c2b5c7d26d	01a2918a-29a2-709d-8f28-4793420287a4	PENDING	2026-12-20 03:41:20.826976+00		0	0	0	\N	2026-12-20 03:41:20.816016+00	\N	\N
+01a2918a-2a30-7071-b226-d287f0d05c55	2	01a2918a-2a2a-7e2f-bb4c-79c2b5c7d26d	01a2918a-29b3-7dca-83c9-fa14e81186f2	PENDING	2026-12-20 03:41:20.826976+00		0	0	0	\N	2026-12-20 03:41:20.816016+00	\N	\N
+01a2918a-2a30-7076-aac3-194daba565c8	3	01a2918a-2a2a-7e2f-bb4c-79c2b5c7d26d	01a2918a-29b9-75d5-8589-18cd7d109108	PENDING	2026-12-20 03:41:20.826976+00		0	0	0	\N	2026-12-20 03:41:20.816016+00	\N	\N
+01a2918a-2a30-70ad-9dcb-732d6b40dbfd	4	01a2918a-2a2a-7e2f-bb4c-79c2b5c7d26d	01a2918a-29c0-77cb-8383-4325d6901018	PENDING	2026-12-20 03:41:20.826976+00		0	0	0	\N	2026-12-20 03:41:20.816016+00	\N	\N
+01a2918a-2a30-70ae-9490-b8f83bebb357	5	01a2918a-2a2a-7e2f-bb4c-79c2b5c7d26d	01a2918a-29c5-7a91-8281-2315039acb84	PENDING	2026-12-20 03:41:20.826976+00		0	0	0	\N	2026-12-20 03:41:20.816016+00	\N	\N
+01a2918a-2a30-70b5-8f5f-c783649eb58d	7	01a2918a-2a2a-7e2f-bb4c-79c2b5c7d26d	01a2918a-29cf-7681-b7cd-5e5731eb81b0	RETRYING	2026-12-20 03:42:20.939942+00	\N	1	1	0	2026-12-20 03:41:20.935965+00	2026-12-20 03:41:20.816016+00	\N	\N
+01a2918a-2a30-70b4-8069-23d0d6f36f6a	6	01a2918a-2a2a-7e2f-bb4c-79c2b5c7d26d	01a2918a-29cb-71fd-a1bb-46f18aa9a7a8	FAILED	\N	\N	1	1	0	2026-12-20 03:41:20.93392+00	2026-12-20 03:41:20.816016+00	\N	2026-12-20 03:41:20.940665+00
 \.
 COPY hookhold.organization_keys (organization_id, kind, id, client_id, sealed, created_at, expires_at) FROM stdin;
-shop	ENCRYPTION	01a29181-e713-7d87-9da1-9ee811364051		\\x01279e15c2dc4661fbd9315d4e19087fe786e3542609221abd3dbaab927bc631859de5f693e448d90cfee19c65d4448e08ce2e2c09e8fb1ff2c0dac5981fbd8eefdf84d2bde70a9d5feebc3989245a87a4051d252474bb06c8d29d572d79ad46f0aa9d8f0cbaa95a40d2f625ae0c8e370d0c84eab64f0201c82a933ba5b6c7de840e39a51266e245afd0e8aae24cc299a2b1dbaf45982cbcaf81fc4294d45e83bf6bbb7edaf5047618fde6758141b8df8f6dfed811d529070f626a55f8fd024e5f68f7d82ff12737f8deb809a5190a440036cc1bae5aaa4b427ef92f2eafcc546c5117ec61d9e19e2453f55a7f8e0534775f1bab63959628f3abf2117c1fe98ebd975af0483e550dfdddd0fe3509ffe07d4a650d499d01e96a6918cd7791cec0ca526553fd41cb24b830678a0364f1dd4d11ef81f9949076a5e9087ac011066a86e11eda678c8099ab0c13b0d4b23a564e32aebfdcd92212a60decdc78a98a44b0325f195bf578a2ce0a7c4ba7807bcd09302bb43e9dfe300cb3f15442f48b825d69a7efc2b471a185dfd696a89bdd0b877fd66a9cbf72872ab469f1a05eb11c61b5418b639fbf66591f00bd53767d91b36e12cf64dd08ab14b1094c45a79d7e981d4f41eb0cb5b40567e1421b98d6da7887994531131f6a89a06aa163451d04d228264967806609b943139d0d9983ebb3cf80d57ae852ade2344c27e2e9e602ffee88593dc00065c83d75313571d28094c7daa854c7e61ad017cb59025b3f4d2278da925effd09f154d715d2584d5c24f832a5dcca999b6a2ba75dfa9da26f20e82169b36b54216bf2f8c559806a2fd015aa0028c380c87d9738cda95e021797f164762ae7653924de864b7cf5429325484d75d9e052befc12fed4bff40457893e5656f64d819b595408c07fe713d847bfe61ec1935582f60ff5b8751dfd13179f5	2026-12-20 03:32:19.345882+00	2027-12-20 03:32:19+00
-reseller	SIGNATURE	01a29181-e765-7874-b833-5a38d04d72d4		\\x01279e15c2dc4661fbb4db4243c0f10d67969c564ec500411850dd32e4aa02ea9ba90facc0fc187cf3109c060e0edc8eaa9c032d11a32640467a1723464152b6e6fcac318e	2026-12-20 03:32:19.405479+00	2027-12-20 03:32:19.429556+00
-shop	SIGNATURE	01a29181-e89e-74e6-86f2-4e1d0bca4f4e		\\x01279e15c2dc4661fb170583eba678952bd5fa0e8a381ff5c427bef3660f1f4bd50c9031fc8192d7da476646006aa3c97447a44ec64badc982fa1df1f8ed66445117791461	2026-12-20 03:32:19.739235+00	2027-12-20 03:32:19.742322+00
+shop	ENCRYPTION	01a2918a-2999-738c-a67d-8c865a734db7		\\x01279e15c2dc4661fb42c64c99ed1663963a0a6e3df61e8486a5dd0a323224244f6880641832f25f687d21d152f03b2398d41f12f878634892172a947307ddf40575e6a863cbbc0dd749b90f90d019eebb7aaf29eacbd8aa3c6a74b74e648741bd7464a17a1b8508c9472c3048a9fe5d249741800d7311d109956cb25f4f8025633f7d243753a6f689e7d133aabc78ae65d0d4ab6c7f946a4a4e0741ed76c8597852b760a62f09c1eb23df74019b38687818d209b52bf19f13c61fa048273e86bfa5a55a87d7e71ad4db7265817dd0d5196ed6dbc72f8a447a33fd8efff4d4ee01f2647cc439f08b1fe1e3bf01113f1b686232ad695c1224bdedf44ab6ffa126cd0c3ee491d77a6911e73ba07d42b58d9dff84a97df6137b3f0744b0545b57345c64ffdc5e94fae75be267b279805591de681e93b39945dd28e7de2b84fe8ac859ff4c94509b8fd3fa74ba2faff282a01e301987962a433ba94fd1de15701d8f1276ef3e72cece175a8bb19eaf8f9d0000f0d0919f696bf8a7cafbecd7335df6dec668c5ca0d9e951585d4c48502c0afb74dda2eea07f6802082a903a687bbdf001daad0f426baf7ade876595d07638f7744c10d53430081e0602d9c4b1946e3889a4a16724cfd830f21cc5867a02ea86758abc97033011ff8da6d618df9a335e1bf958de638ecf5272f512453fa310386f7db0a5c382ef365410c3d15d919351dc2e4927f691b5ae369202acd103e27df16f080a048599e4d7ad17d3683df3a41fa99181fa240bc3621184abd37549b9d7063f9a5ac6d3b78a6b7ccef389a43aea0c08387002cf76f5a5accacfd786337edc2a14733a5c41143e92bd6d0ab67b557c53c82e287306be3618b7426389641b1de6b3cb9fc44f2e11e053fdaead42b0dacb56aefc5dc25c52464b51737044d2726290b985d8cd7eb8d9d4150095328a6	2026-12-20 03:41:20.664487+00	2027-12-20 03:41:20+00
+reseller	SIGNATURE	01a2918a-29a5-7eec-9f94-dab1a2059646		\\x01279e15c2dc4661fb083f9078cfc96252e7e11afdcbbd7c99cb7625689f128e724dccc5271e2148e61b3debbd8b935eda825aff5192d540cdac1eb74c502800fe040608a9	2026-12-20 03:41:20.673486+00	2027-12-20 03:41:20.677979+00
+shop	SIGNATURE	01a2918a-29cc-723b-bec7-501f507b8001		\\x01279e15c2dc4661fb09cae10f5019c9805e046ba8140dc35e4cdd7a3e8ff97d2e90faf998b1de83fc5278971cb517a0f58340779d3d0c5ec59dea39992013605b32256911	2026-12-20 03:41:20.714577+00	2027-12-20 03:41:20.716147+00
 \.
 COPY hookhold.organizations (id, parent_id, name, products, enabled_products, lineage, seq, created_at) FROM stdin;
-reseller	\N		\N	\N	{reseller}	1	2026-12-20 03:32:18.996807+00
-shop	reseller		\N	\N	{reseller,shop}	2	2026-12-20 03:32:19.032046+00
+reseller	\N		\N	\N	{reseller}	1	2026-12-20 03:41:20.57018+00
+shop	reseller		\N	\N	{reseller,shop}	2	2026-12-20 03:41:20.60731+00
 \.
 COPY hookhold.outbox_events (id, seq, organization_id, product_id, event_type, payload, event_date, idempotency_key, ordering_key, record_id, object_type, sub_type, source, traceparent, created_at) FROM stdin;
-01a29181-f007-7d04-a7e4-1bb93dd71d2f	1	shop	hookhold	notification.failed	\\x7b226e6f74696669636174696f6e496422203a202230316132393138312d656432632d376633302d393164332d633164616432306131623132222c2022776562686f6f6b496422203a202230316132393138312d653839632d376533612d623534392d636232386439303730303532222c20226e616d6522203a20226661696c6564222c20226f7267616e697a6174696f6e496422203a202273686f70222c20226576656e74496422203a202230316132393138312d656431342d373366362d383738632d363238333538616532326434222c20226576656e745479706522203a2022696e766f6963696e672e637573746f6d65722e696e766f6963652e70616964222c2022617474656d7074436f756e7422203a20312c2022636175736522203a2022485454505f535441545553222c2022737461747573436f646522203a203530307d	\N			01a29181-ed2c-7f30-91d3-c1dad20a1b12					2026-12-20 03:32:21.651505+00
-01a29181-f291-7966-adb9-514564c38818	2	shop	customerInvoicing	invoicing.customer.invoice.paid	\\x7b226e223a20317d	\N								2026-12-20 03:32:22.324294+00
+01a2918a-2ab0-7618-892a-b34fb2b536be	1	shop	hookhold	notification.failed	\\x7b226e6f74696669636174696f6e496422203a202230316132393138612d326133302d373062342d383036392d323364306436663336663661222c2022776562686f6f6b496422203a202230316132393138612d323963622d373166642d613162622d343666313861613961376138222c20226e616d6522203a20226661696c6564222c20226f7267616e697a6174696f6e496422203a202273686f70222c20226576656e74496422203a202230316132393138612d326132612d376532662d626234632d373963326235633764323664222c20226576656e745479706522203a2022696e766f6963696e672e637573746f6d65722e696e766f6963652e70616964222c2022617474656d7074436f756e7422203a20312c2022636175736522203a2022485454505f535441545553222c2022737461747573436f646522203a203530307d	\N			01a2918a-2a30-70b4-8069-23d0d6f36f6a					2026-12-20 03:41:20.944745+00
+01a2918a-2b12-783d-9e19-9f5b90f6eb9e	2	shop	customerInvoicing	invoicing.customer.invoice.paid	\\x7b226e223a20317d	\N								2026-12-20 03:41:21.047086+00
 \.
 COPY hookhold.probes (subscription_id, due_at) FROM stdin;
-01a29181-e74e-705e-83ec-a1e29481391e	2026-12-20 03:32:21.735824+00
-01a29181-e7e9-7db8-9088-a7b47d18f791	2026-12-20 03:32:21.735658+00
-01a29181-e859-7452-939b-8fabcbd3b412	2026-12-20 03:32:21.766133+00
-01a29181-e7df-7171-90b5-6dd48044ff79	2026-12-20 03:32:21.775217+00
-01a29181-e826-728c-88c2-69b2c2491f59	2026-12-20 03:32:22.030761+00
+01a2918a-29b3-7dca-83c9-fa14e81186f2	2026-12-20 03:41:21.044561+00
+01a2918a-29c0-77cb-8383-4325d6901018	2026-12-20 03:41:21.078233+00
+01a2918a-29a2-709d-8f28-4793420287a4	2026-12-20 03:41:21.094131+00
+01a2918a-29b9-75d5-8589-18cd7d109108	2026-12-20 03:41:21.046222+00
+01a2918a-29c5-7a91-8281-2315039acb84	2026-12-20 03:41:21.089663+00
 \.
 COPY hookhold.products (id, name, seq, created_at) FROM stdin;
-hookhold	Hookhold	1	2026-12-20 03:32:09.979476+00
-gateway	Gateway resources	2	2026-12-20 03:32:18.811673+00
-payworks	Payworks transactions	3	2026-12-20 03:32:18.811673+00
-verifoneCheckout	Verifone checkout	4	2026-12-20 03:32:18.811673+00
-verifoneTransactions	Verifone transactions	5	2026-12-20 03:32:18.811673+00
-cns	Outage alerts	6	2026-12-20 03:32:18.811673+00
-terminalManagement	Terminal management	7	2026-12-20 03:32:18.811673+00
-tokenManagement	Token management	8	2026-12-20 03:32:18.811673+00
-recurringBilling	Recurring billing	9	2026-12-20 03:32:18.811673+00
-payByLink	Pay by Link	10	2026-12-20 03:32:18.811673+00
-decisionManager	Decision Manager	11	2026-12-20 03:32:18.811673+00
-fraudManagementEssentials	Fraud Management Essentials	12	2026-12-20 03:32:18.811673+00
-eCheck	eCheck	13	2026-12-20 03:32:18.811673+00
-alternativePaymentMethods	Alternative payment methods	14	2026-12-20 03:32:18.811673+00
-payments	Payments	15	2026-12-20 03:32:18.811673+00
-customerInvoicing	Invoicing	16	2026-12-20 03:32:18.811673+00
+hookhold	Hookhold	1	2026-12-20 03:41:20.117312+00
+gateway	Gateway resources	2	2026-12-20 03:41:20.539876+00
+payworks	Payworks transactions	3	2026-12-20 03:41:20.539876+00
+verifoneCheckout	Verifone checkout	4	2026-12-20 03:41:20.539876+00
+verifoneTransactions	Verifone transactions	5	2026-12-20 03:41:20.539876+00
+cns	Outage alerts	6	2026-12-20 03:41:20.539876+00
+terminalManagement	Terminal management	7	2026-12-20 03:41:20.539876+00
+tokenManagement	Token management	8	2026-12-20 03:41:20.539876+00
+recurringBilling	Recurring billing	9	2026-12-20 03:41:20.539876+00
+payByLink	Pay by Link	10	2026-12-20 03:41:20.539876+00
+decisionManager	Decision Manager	11	2026-12-20 03:41:20.539876+00
+fraudManagementEssentials	Fraud Management Essentials	12	2026-12-20 03:41:20.539876+00
+eCheck	eCheck	13	2026-12-20 03:41:20.539876+00
+alternativePaymentMethods	Alternative payment methods	14	2026-12-20 03:41:20.539876+00
+payments	Payments	15	2026-12-20 03:41:20.539876+00
+customerInvoicing	Invoicing	16	2026-12-20 03:41:20.539876+00
 \.
 COPY hookhold.replays (id, subscription_id, organization_id, since, until, statuses, include_missed, state, total, replayed, skipped, on_misses, place, stepped_at, next_step_at, actor, created_at, finished_at) FROM stdin;
 \.
 COPY hookhold.river_job (id, state, attempt, max_attempts, attempted_at, created_at, finalized_at, scheduled_at, priority, args, attempted_by, errors, kind, metadata, queue, tags, unique_key, unique_states) FROM stdin;
-1	completed	1	1	2026-12-20 03:32:21.391937+00	2026-12-20 03:32:20.92549+00	2026-12-20 03:32:21.816535+00	2026-12-20 03:32:20.92549+00	1	{"webhookId": "01a29181-e89c-7e3a-b549-cb28d9070052"}	{vm/4995/JL2PMUH2}	\N	lane	{}	lanes	{}	\N	\N
-2	completed	1	1	2026-12-20 03:32:21.391937+00	2026-12-20 03:32:20.92549+00	2026-12-20 03:32:21.949581+00	2026-12-20 03:32:20.92549+00	1	{"webhookId": "01a29181-e8ab-7263-8f09-173b80ff609c"}	{vm/4995/JL2PMUH2}	\N	lane	{}	lanes	{}	\N	\N
+1	completed	1	1	2026-12-20 03:41:20.910802+00	2026-12-20 03:41:20.826976+00	2026-12-20 03:41:20.97098+00	2026-12-20 03:41:20.826976+00	1	{"webhookId": "01a2918a-29cb-71fd-a1bb-46f18aa9a7a8"}	{vm/8833/X5ZF3NEO}	\N	lane	{}	lanes	{}	\N	\N
+2	completed	1	1	2026-12-20 03:41:20.910802+00	2026-12-20 03:41:20.826976+00	2026-12-20 03:41:20.972329+00	2026-12-20 03:41:20.826976+00	1	{"webhookId": "01a2918a-29cf-7681-b7cd-5e5731eb81b0"}	{vm/8833/X5ZF3NEO}	\N	lane	{}	lanes	{}	\N	\N
 \.
 COPY hookhold.river_leader (elected_at, expires_at, leader_id, name) FROM stdin;
 \.
 COPY hookhold.river_migration (line, version, created_at) FROM stdin;
-main	1	2026-12-20 03:32:10.000294+00
-main	2	2026-12-20 03:32:10.004544+00
-main	3	2026-12-20 03:32:10.014065+00
-main	4	2026-12-20 03:32:10.015883+00
-main	5	2026-12-20 03:32:10.021101+00
-main	6	2026-12-20 03:32:10.030983+00
-main	7	2026-12-20 03:32:10.034374+00
-main	8	2026-12-20 03:32:10.040868+00
+main	1	2026-12-20 03:41:20.139614+00
+main	2	2026-12-20 03:41:20.142454+00
+main	3	2026-12-20 03:41:20.148993+00
+main	4	2026-12-20 03:41:20.150675+00
+main	5	2026-12-20 03:41:20.154385+00
+main	6	2026-12-20 03:41:20.164982+00
+main	7	2026-12-20 03:41:20.168738+00
+main	8	2026-12-20 03:41:20.17581+00
 \.
 COPY hookhold.river_notification (id, created_at, payload, topic) FROM stdin;
 \.
 COPY hookhold.river_queue (name, created_at, metadata, paused_at, updated_at) FROM stdin;
-lanes	2026-12-20 03:32:21.327324+00	{}	\N	2026-12-20 03:32:21.327324+00
-failing_lanes	2026-12-20 03:32:21.357956+00	{}	\N	2026-12-20 03:32:21.357956+00
-chores	2026-12-20 03:32:21.428307+00	{}	\N	2026-12-20 03:32:21.428307+00
+lanes	2026-12-20 03:41:20.87781+00	{}	\N	2026-12-20 03:41:20.87781+00
+failing_lanes	2026-12-20 03:41:20.885651+00	{}	\N	2026-12-20 03:41:20.885651+00
+chores	2026-12-20 03:41:20.892836+00	{}	\N	2026-12-20 03:41:20.892836+00
 \.
 COPY hookhold.routing (version) FROM stdin;
-d15b4294-d9fc-45a9-b8f7-0daff4a32213
+b079bba7-19bf-4c99-8ee0-50991257484d
 \.
 COPY hookhold.schema_version (id, version_id, is_applied, tstamp) FROM stdin;
-1	0	t	2026-12-20 03:32:09.921747
-2	1	t	2026-12-20 03:32:09.930019
-3	2	t	2026-12-20 03:32:09.977508
-4	3	t	2026-12-20 03:32:09.979476
-5	4	t	2026-12-20 03:32:09.988113
-6	5	t	2026-12-20 03:32:09.994428
+1	0	t	2026-12-20 03:41:20.037931
+2	1	t	2026-12-20 03:41:20.049752
+3	2	t	2026-12-20 03:41:20.114534
+4	3	t	2026-12-20 03:41:20.117312
+5	4	t	2026-12-20 03:41:20.128185
+6	5	t	2026-12-20 03:41:20.134446
 \.
 COPY hookhold.scopes (organization_id, subscription_id, descends, granted) FROM stdin;
-reseller	01a29181-e74e-705e-83ec-a1e29481391e	t	f
-reseller	01a29181-e7df-7171-90b5-6dd48044ff79	t	f
-reseller	01a29181-e7e9-7db8-9088-a7b47d18f791	t	f
-reseller	01a29181-e826-728c-88c2-69b2c2491f59	t	f
-reseller	01a29181-e859-7452-939b-8fabcbd3b412	t	f
-shop	01a29181-e89c-7e3a-b549-cb28d9070052	t	f
-shop	01a29181-e8ab-7263-8f09-173b80ff609c	t	f
-shop	01a29181-e8bd-71a6-ac38-b818c3d88220	t	f
+reseller	01a2918a-29a2-709d-8f28-4793420287a4	t	f
+reseller	01a2918a-29b3-7dca-83c9-fa14e81186f2	t	f
+reseller	01a2918a-29b9-75d5-8589-18cd7d109108	t	f
+reseller	01a2918a-29c0-77cb-8383-4325d6901018	t	f
+reseller	01a2918a-29c5-7a91-8281-2315039acb84	t	f
+shop	01a2918a-29cb-71fd-a1bb-46f18aa9a7a8	t	f
+shop	01a2918a-29cf-7681-b7cd-5e5731eb81b0	t	f
+shop	01a2918a-29d2-7e84-9118-c7e1ed873cd1	t	f
 \.
 COPY hookhold.sessions (token_hash, is_link, actor, role, organization_id, key_id, admin_proof, expires_at) FROM stdin;
 \.
 COPY hookhold.signing_keys (id, public_key, sealed, created_at, signs_from) FROM stdin;
-01a29181-c2bc-799b-a540-12f9fabc8c15	\\x30820122300d06092a864886f70d01010105000382010f003082010a0282010100c93b833b0691bc72ab3323ada426387e9064925f75158cc62b5dea476937ca21eaaadbc07623d962af23634ce920c63d3a46c9e025489b2bb97cecbfc308ebc9c33b959e316ec55241d4aae4b21a0a97f75cb15017ab9f711eb2ceeccfbf86b9eae5514757096bdb4f6202cfaa6a0d6c51de165a07c8c77fcaf497ce00784f58adb8814ee7ebbdd08d9e56ffe2269c524b1f28539af4738ad74bc3bcf765d2ab9d92a4076c3e1391fb54d72392908cc1ecc988c7df01ba7533b74a17d1f75df056d9ea184d40d2bede8e77e86d35c9b732ece3b15c74da752632fa0294b93298c80652e88cb3a70aa9cff415d80968fbaf4df8e4e05766370719d35dbd68bd290203010001	\\x01279e15c2dc4661fbedfb218d3fa72fec213fd6fb122b290bcb74e3e73b6f4c4e5d6e5906ef1f8b2396fe7d5abec0aa98d073bbbd5e80da3b2a7503e46b2b57ebcff7a0e0c3466914676dc5c56118aace44b43d9358bd2a4f52e377a65525e86439ed6749323c68fda83df04e2f794e3464e0ba37ce2557e74b01c59dcbef7f9d1bf31601aacb41360d299c31500f04ccc928eae2b94323e2375a8d990780598ce742b151ba48f4bef96f203dc372794753e1c570479c462f413e2c9d1e538d9b194e78563b3f1e8418f872f52f55783475a8467bc554abecbaf07125a88335e8fe04ad7413e4be21e34749d3def360a6f5107852bff017676b3711555df4a5f0c028b5982d6717ebf0a761ad5987725e2e6cfa4534e8423aac37d2237a63536922aef7a8fcb6fc645a6bbb1a97f155bc266347abf3a9a718d86257557eddd4cfd1ce7b533d2ee0977a2100fe784935b30b3593fa005586855929c89481ac806b3ba646b9a1dc4ae7345f392b6fa4b33f954010660d4f8340a2ff2f95d0166beb904d6b246303992dabf1cfa8268bccc574a506cdb9f81a8f653074d4e753ebef3479d28548f6b24e7f0c6c062831a1d9997608c1d6313d579c5466f1650b79c6a57d95e08a4abd3aecbdffab8994655fc0e687a7d24be0fd7a5ffa6bed10d458f650e495c6d9dd559ab91aeef04a597a22d18061e786121efa3112477c6f0717ffe7dfbd07edca79f9271db95a724afed1d451a335cd107d9caffd7de6ba3763d44a73d8ebe7bb751e3c941aeca692578386170faad87f59fb08baf26a6f2b0be853c76e3d588fde0d4e3ae64537bebf2fd9c7a6bb652c432ef5b9a5d6481d1187a58ee850b9ab8e7e4cfa7be8203b8043928c7a4112a494b42f6ff88a66ac5bbcf6f7b2f4324d5e8035a3ae5115b500b73b3d0969f4415398c015c5e6f15b98167a3e0a18c02c9995f36090ca7dc1b896792e4a053aafdee89dc9f58b436e764d5943ac83ecf50fc292b8f95120b7207aea1ccdc24bad00b2982ef718b96cc346045a9abd7bf3b266e4ba86e3e20cbce3af8d3f320ffb106717e8481862566272d45e5293c355fac2216700c8197051cef5a9c6e65ace41ef01c5060c4a76ed7b45e960bdcecc72c468ea70f1c39b943cd497da80fa76cbe134e1df8a02a9c55368a5adc2f824da7adff946656fa0ac7daa223d1467af50545f5a56b3affdec668bf00c6a6451c964025dd049e415a4a71270ab4aae23cecc484a6b5fcef3786e75356a8edf572847ece1dfacbf041c826ed5ae463ef2640b160799f2fdaeccd2551333e5d95d1192a3f8413aa6a23606ee2239d3fa335dd120c0902d252e6f2d135eb9cb80df4351c425beff98f53f68570d139f59e249edd37443727523058567fae538c89d47502fc4bf67eba4d18d8a399061f7ed7f68a5b9ed4c78fc63e5499a8c440e9d7f2ca67e30bf6347f6bccdaa5c32475c22081adfc88027c91fe01cf59aed0605916e75eb7b23567b2405000dd448025fc7fdc5c829f79f898c17931bfc23f6d0aede39e411476355e3cb37f2a8c54617105102f473e7a9246a3b43135a40752e229c3ca499dd0ed8c2d931d34da1924f5ed69a7d0bfc4a2bfde8704867ef4fc9406a0a178174f0cc22d8d87c0eeed0b5247e75e20d8350c602b8ba7e922aee9b703f096d28daf12c63af741720d2395725b11f1c5d1f74e78f26b9b296a802bf84bed39507	2026-12-20 03:32:10.041569+00	2026-12-20 03:32:10.041569+00
+01a2918a-27b4-714e-8a4c-29039c554fdf	\\x30820122300d06092a864886f70d01010105000382010f003082010a0282010100b8b10ef1fa3565d9e9efbb6f5b393523ca0586981879c03ba2e495dea1c7de83d1ffbfae67cc5efb877c068dee7d4a7f842a1541d0f8fa9e4f07349a8366414bf9475615685b00ffea751d1f53cebb79e031a6dfd9245a0063eab6772e0f876c2e352886ab31bf5c1224abf70423d83fb6a2cb2d42ff49e2214f327d24de7dd41af52bfe2236ee46477b604baafe29da61bedc7eb3e26fcb8e456b5c786fd06cd007ef685ea62054da364d210f36735e7b0c397a2e04b2f7a8767157967132485a5d04cf57397b41160e599d329b8de8bf2fb9054fac4d028a825f98aba572dc6e29999328fd1f2a98e184aa97a9a12a3164485ca0b2b0f3fdd5f0697f15c0370203010001	\\x01279e15c2dc4661fb65c190edb0f95b00ac97e75a22013be3935191c7679529f8bd2ff8e8c8077f599328bd4bc99d129e48bda3a0c027673c174f80e4f448fd889e27b385d4ad8a26e03d287e2073cdd7432242aca2812774410a9f51482cc4248470033bc98bb319968449173b36ec376aa4f32766431ed96e76f81a9098a46ad32a86cd341a46379f532219752dec588e83b4696d5931303f5c2ad10830a405e32feb62f6b83ec100cd5cbeb5ed6f3e4e98e77487dc57ea5e40cbeb4f6fbcb5c49414f53af7579031931568263e9ce98450f67beadaf33e716165d8ecc473ffb48e37db26a358a6dc61ba92beb77459a0143ee34bcd5ff81408c128ea51c39fd38cd15725afb6458c9f62ce2e716ab287dd16a8f2b3991abf35ab7aaefad1f5fbd9ca51d73957267a1a192edb450d452fe0111cdc0f5729426256e75c260b7bb19bace3f59891e20116a31136c6f47cfa967ebf26bc59a2be6b01645535ef3a90e84e302fdae8c3d374e7f580834d7431cfeec952e8b6a883fdbf97c2ec5fd6087c21f51b7275a8d105925165e63bb3ec04857993915fcc3e3ab435d4d6231ecebcd58e345bb1ead0521d0b43f4c35d3da45a96b1a8367fe7de47795ec0ed35327698243a1b44298d99a177ee2b70eaab6527e290d9ef75cf73d7b6fc94bb6c576ef26fc323ea17d637d5ddf19ef903664bb15b89bb0550b5de310a706f395305e35828fdc555a8718e4e02484b5406aabf3c2287c81d3d761e9b1fa12c487c2bb79247a533244aaca1a7f16c76836b46ee3a8624c03d29ee3dcb176bd5c58ab2b1274be89535794262e2b5e6ab904f19fe8cd707bc77996ed916d15d034eb914ae7c14301a3be169f77a3036eb1181b760e76d6382a3a89c09fba40360a7a43e3ceeb2e0fd9e6998da3cfe9de5dc6c94af9ce4947eb490fbc1a9498ec66d24e82ac8e2c8da7124c97a628f874c1f079cee8a8adb0bc434000b68514d481f5623c1d73bfd3b60cbecef4684eb48b7c93b3121f86b4f66394968aca8d4ef1cbcff1c2573bb63ec4c83399e806edde6c6ee94ea33c3f4b37e82c7aa85338a04d1c78f445bdf340d0eb41487206cd3a1748ca1f3b93a5efea99bc40b58dd6a889fc0299a985cb98c6e0e53d4b42a27c6a1d1022b97642b8d986fdaae06a24d025bbb7aa8e084b2ab3ccd85881640801bc2c7cb9510fd0cbbe3b33c8be9b30e6a1e27d580c860acdb8c60c6d211ddce782f960b0f5f9738431f3b8629f551cc49e9dde7b37655e51a66d047d8a0647638d403c53b46fb498cd4bc4e22d5ceaf61da820f289ae0096b725dacb65272de6e1694c84f5cc027b67eaad1faf7694f48ccd9733af8b9f36dfdf0ba13bded821f0108595a3d3bc5ad3b83419f84f568f7f4d37163064b169d8307786e558b7334959b05a7f63c0ef9b0061d0ce2852accd0ca5ab8ab0b619815b61b56594074815b59f5ec4a8104c5e9e526d28e2e14b59f15465a997263409d2f3d2b538afebd7b3f9c554af3ebe675709d7d112ba87f61b8ca57b7345297fd96f676fcb021b8a7e2d0d8dabea3b79e5d0a5f75f53f59393d5eedda3876d71c4fbbc2bec88ae41ec0af3c8aa9ec27071ebd1a86bfc4e32a6ff0ed923f939678dd55d3ca1093c3eee455acd2eaf34a16be7f8471b132d0f152bcad3c799a35e22d937834d3b3580c0e7a0665e631b93fe3b87fbeb43224e7f137638520f21bee56e84533	2026-12-20 03:41:20.176991+00	2026-12-20 03:41:20.176991+00
 \.
 COPY hookhold.subscriptions (id, organization_id, name, description, products, webhook_url, health_check_url, email, scope, scope_data, retry_policy, security_policy, profile, payload_mode, header_names, filter, max_concurrency, rate_limit, ordered, sealed, status, status_reason, status_changed_at, probe_failures, suspensions, version, created_at, updated_at, filter_errors, filter_error, filter_error_on) FROM stdin;
-01a29181-e89c-7e3a-b549-cb28d9070052	shop	failed		[{"productId": "customerInvoicing", "eventTypes": ["invoicing.customer.invoice.paid"]}]	http://127.0.0.1:1/failed			DESCENDANTS	{}	{"jitter": 0.1, "interval": 0, "algorithm": "ARITHMETIC", "firstRetry": 0, "multiplier": 2, "maxInterval": 720, "deactivateFlag": false, "numberOfRetries": 0, "repeatSequenceCount": 0, "repeatSequenceWaitTime": 0}	{"securityType": "KEY"}	CYBERSOURCE	FULL	{}	payload.n == 0	16	0	f	\\x01279e15c2dc4661fb65e7f8da0d5c93e2950ea1420423dc7873cc24fe2f79adc393d884189c0caebfa6ed21ade6e8162852c208cf8fc127a80f1a83f21f3ea6f8bc8df7a4d045f13a0270f4ae5cfd	ACTIVE	REQUESTED	2026-12-20 03:32:19.739235+00	0	0	1	2026-12-20 03:32:19.739235+00	2026-12-20 03:32:19.739235+00	0		\N
-01a29181-e8ab-7263-8f09-173b80ff609c	shop	retrying		[{"productId": "customerInvoicing", "eventTypes": ["invoicing.customer.invoice.paid"]}]	http://127.0.0.1:1/retrying			DESCENDANTS	{}	{"jitter": 0.1, "interval": 1, "algorithm": "ARITHMETIC", "firstRetry": 1, "multiplier": 2, "maxInterval": 720, "deactivateFlag": false, "numberOfRetries": 3, "repeatSequenceCount": 0, "repeatSequenceWaitTime": 0}	{"securityType": "KEY"}	CYBERSOURCE	FULL	{}	payload.n == 0	16	0	f	\\x01279e15c2dc4661fbaa08b7bbeb874419cc024c0b5c3ec0abc3ad9a94dc95dbb7347681ba8bfe5698fe5d30fc8f80e66b3b7490e5ddcd56c5ba29d5a7bb71dd00fde9cb91a3ad095aeee890facb7b0da9	ACTIVE	REQUESTED	2026-12-20 03:32:19.754708+00	0	0	1	2026-12-20 03:32:19.754708+00	2026-12-20 03:32:19.754708+00	0		\N
-01a29181-e8bd-71a6-ac38-b818c3d88220	shop	missed		[{"productId": "customerInvoicing", "eventTypes": ["invoicing.customer.invoice.paid"]}]	http://127.0.0.1:1/missed			DESCENDANTS	{}	{"jitter": 0.1, "interval": 1, "algorithm": "ARITHMETIC", "firstRetry": 1, "multiplier": 2, "maxInterval": 720, "deactivateFlag": false, "numberOfRetries": 3, "repeatSequenceCount": 0, "repeatSequenceWaitTime": 0}	{"securityType": "KEY"}	CYBERSOURCE	FULL	{}	payload.n == 0	16	0	f	\\x01279e15c2dc4661fb88845e8147925c5beb9b33d1e7b4fba7ae9e9244f0481867bbd5307f3f8c236ce2c9058138c309081bd7cb6fe6328b5ec45e35178735d4b5e6793d7e4e1248722c4efa15be5a	INACTIVE	REQUESTED	2026-12-20 03:32:19.772685+00	0	0	1	2026-12-20 03:32:19.772685+00	2026-12-20 03:32:19.772685+00	0		\N
-01a29181-e74e-705e-83ec-a1e29481391e	reseller			[{"productId": "customerInvoicing", "eventTypes": ["invoicing.customer.invoice.paid"]}]	http://127.0.0.1:1/CYBERSOURCE	http://127.0.0.1:1/health		DESCENDANTS	{}	{"jitter": 0.1, "interval": 1, "algorithm": "ARITHMETIC", "firstRetry": 1, "multiplier": 2, "maxInterval": 720, "deactivateFlag": false, "numberOfRetries": 3, "repeatSequenceCount": 0, "repeatSequenceWaitTime": 0}	{"securityType": "KEY"}	CYBERSOURCE	FULL	{X-Custom}	payload.n >= 0	16	0	t	\\x01279e15c2dc4661fb956590ccf6ff4d15a69e9f2bcb70cd72cce81120033966755eb027e8b53e00612e5ba370f5af0b4636ed14cf83e1eb28f4d50ad11f34329e8913767f307d558e0b28aa535c0febd1a01b9f55c12176b5a24e561531c05c9165be6f924008e69450275822814f9610e6bdc9015ae3ed22a9a2a6cd91a1779cf95a2a6530661309540272dfec1fc3e65bde6b6d09a2d12abace22f4e9de	SUSPENDED	AWAITING_PROBE	2026-12-20 03:32:19.405479+00	1	0	1	2026-12-20 03:32:19.405479+00	2026-12-20 03:32:19.405479+00	0		\N
-01a29181-e826-728c-88c2-69b2c2491f59	reseller			[{"productId": "customerInvoicing", "eventTypes": ["invoicing.customer.invoice.paid"]}]	http://127.0.0.1:1/SIGNED_MESSAGE	http://127.0.0.1:1/health		DESCENDANTS	{}	{"jitter": 0.1, "interval": 1, "algorithm": "EXPONENTIAL", "firstRetry": 1, "multiplier": 2, "maxInterval": 720, "deactivateFlag": false, "numberOfRetries": 10, "repeatSequenceCount": 0, "repeatSequenceWaitTime": 0}	{"securityType": "KEY"}	SIGNED_MESSAGE	FULL	{X-Custom}	payload.n >= 0	16	0	t	\\x01279e15c2dc4661fbd26a576728a69587540e2ae71bb253367a2afec798e92d5534ee0368e5c8e670ec4a2d0d40e0e3904590ce7c07d42f89040b646d4365b81d53b19b63245350dfb6ca50a956e72faba83facd8d2a028896d3588387d5e96445686d08d761e31e9c4809aaabdef3aad9ae0c97b1a5cd638b3f67c88a021a193e8c2d667bcd0a1f2b61d76ff63db0da6dab8f0195d8b8667a01b4274e3b0bbda062beaaa02baef73f3b5af6461e7bdf3da7bf9454ba3c95965c9dbbd9df1e52a33ae3953c4641bdca50126aa4c5fb4881b	SUSPENDED	AWAITING_PROBE	2026-12-20 03:32:19.619023+00	1	0	1	2026-12-20 03:32:19.619023+00	2026-12-20 03:32:19.619023+00	0		\N
-01a29181-e7e9-7db8-9088-a7b47d18f791	reseller			[{"productId": "customerInvoicing", "eventTypes": ["invoicing.customer.invoice.paid"]}]	http://127.0.0.1:1/PAYWORKS	http://127.0.0.1:1/health		DESCENDANTS	{}	{"jitter": 0.1, "interval": 60, "algorithm": "ARITHMETIC", "firstRetry": "30s", "multiplier": 2, "maxInterval": 720, "deactivateFlag": false, "numberOfRetries": 73, "repeatSequenceCount": 0, "repeatSequenceWaitTime": 0}	{"securityType": "KEY"}	PAYWORKS	FULL	{X-Custom}	payload.n >= 0	16	0	t	\\x01279e15c2dc4661fbc06b250ab542992e2bf68376df6b38e814f8e42bac80f23da58427069075f6e4fc50aafa7e849a404cd744e747826b14dab3ec40fcabb2a6ea41bad41eb0970e92dae4da4d3b1a9231ba0f42242d89048893281aba458c28941ce217a183b7b4af1d60e279cc081448485669975310466d3d66df512ac3ed48d3d2cb80abe5664bc9d1232b9872a83775c5103f13c95900adfe	SUSPENDED	AWAITING_PROBE	2026-12-20 03:32:19.560791+00	1	0	1	2026-12-20 03:32:19.560791+00	2026-12-20 03:32:19.560791+00	0		\N
-01a29181-e859-7452-939b-8fabcbd3b412	reseller			[{"productId": "customerInvoicing", "eventTypes": ["invoicing.customer.invoice.paid"]}]	http://127.0.0.1:1/STANDARD	http://127.0.0.1:1/health		DESCENDANTS	{}	{"jitter": 0.1, "interval": 1, "algorithm": "EXPONENTIAL", "firstRetry": 1, "multiplier": 2, "maxInterval": 720, "deactivateFlag": false, "numberOfRetries": 15, "repeatSequenceCount": 0, "repeatSequenceWaitTime": 0}	{"securityType": "KEY"}	STANDARD	FULL	{X-Custom}	payload.n >= 0	16	0	t	\\x01279e15c2dc4661fb064a1acfb672c80436799e99ca3b756f30864ca2335b649043e93e41eaf885ef7343c13593cb838feaa86708a4fff49cd8f17d78a5bb48de239d1810d4e423892f54b6a9e21a700ae8ca41979c90d7629c54208cae1b2401af8a24ddbdb94dd239fed4298abc0671b661169a69750e5e1b207fd061e13d13138315e10fdd670ad51f11a35ce60d331906674753a738455de3163f4fdba7d86c2462b716e3986275991f382b0b4c2a77e348602058d59b4e228f1f15ef9f73d2414324e42006363dc1ca5c8e8ee0d3797a43533b55d24b07	SUSPENDED	AWAITING_PROBE	2026-12-20 03:32:19.670288+00	1	0	1	2026-12-20 03:32:19.670288+00	2026-12-20 03:32:19.670288+00	0		\N
-01a29181-e7df-7171-90b5-6dd48044ff79	reseller			[{"productId": "customerInvoicing", "eventTypes": ["invoicing.customer.invoice.paid"]}]	http://127.0.0.1:1/VERIFONE	http://127.0.0.1:1/health		DESCENDANTS	{}	{"jitter": 0.1, "interval": 1, "algorithm": "ARITHMETIC", "firstRetry": 1, "multiplier": 2, "maxInterval": 720, "deactivateFlag": false, "numberOfRetries": 3, "repeatSequenceCount": 0, "repeatSequenceWaitTime": 0}	{"securityType": "KEY"}	VERIFONE	FULL	{X-Custom}	payload.n >= 0	16	0	t	\\x01279e15c2dc4661fbd9382dfe97eaa9a43da74efd7ffb68194873ffc5399c7611f648ae336c4eac8bdcc916714b37ba096eb03652347aff930890b7df86d511a409a1b2a513feace743a2299ca4df0e3a3c932800b055949196afef47039d30f4f5920dcb7b94d7274f11888741061a3f979a6bd2cdbba5f1dab4a78f1facf5cfeef434bf6df7e2083aa3492ec4c526a5df7bfb006e02b0702188f3	SUSPENDED	AWAITING_PROBE	2026-12-20 03:32:19.550527+00	1	0	1	2026-12-20 03:32:19.550527+00	2026-12-20 03:32:19.550527+00	0		\N
+01a2918a-29cb-71fd-a1bb-46f18aa9a7a8	shop	failed		[{"productId": "customerInvoicing", "eventTypes": ["invoicing.customer.invoice.paid"]}]	http://127.0.0.1:1/failed			DESCENDANTS	{}	{"jitter": 0.1, "interval": 0, "algorithm": "ARITHMETIC", "firstRetry": 0, "multiplier": 2, "maxInterval": 720, "deactivateFlag": false, "numberOfRetries": 0, "repeatSequenceCount": 0, "repeatSequenceWaitTime": 0}	{"securityType": "KEY"}	CYBERSOURCE	FULL	{}	payload.n == 0	16	0	f	\\x01279e15c2dc4661fbbc79b4a699132ab26a80f35ffae2993d998494e6332d8ea3833853e4c7f84119e9efff6dee4722b2cf7ef0268e53aba4da6b797eb8bf196a34a278fe3c32ef8f654430024c23	ACTIVE	REQUESTED	2026-12-20 03:41:20.714577+00	0	0	1	2026-12-20 03:41:20.714577+00	2026-12-20 03:41:20.714577+00	0		\N
+01a2918a-29cf-7681-b7cd-5e5731eb81b0	shop	retrying		[{"productId": "customerInvoicing", "eventTypes": ["invoicing.customer.invoice.paid"]}]	http://127.0.0.1:1/retrying			DESCENDANTS	{}	{"jitter": 0.1, "interval": 1, "algorithm": "ARITHMETIC", "firstRetry": 1, "multiplier": 2, "maxInterval": 720, "deactivateFlag": false, "numberOfRetries": 3, "repeatSequenceCount": 0, "repeatSequenceWaitTime": 0}	{"securityType": "KEY"}	CYBERSOURCE	FULL	{}	payload.n == 0	16	0	f	\\x01279e15c2dc4661fb1ed958e5db9921e08b4c5d245efcfce7b78542b996fb8f1e565800e58b1ee01ad20f74c2a13a1e2c3709738b9dd6c8b794272661770c3eeef65f68eeb3647e6b7261d6e03f04ffb8	ACTIVE	REQUESTED	2026-12-20 03:41:20.719099+00	0	0	1	2026-12-20 03:41:20.719099+00	2026-12-20 03:41:20.719099+00	0		\N
+01a2918a-29d2-7e84-9118-c7e1ed873cd1	shop	missed		[{"productId": "customerInvoicing", "eventTypes": ["invoicing.customer.invoice.paid"]}]	http://127.0.0.1:1/missed			DESCENDANTS	{}	{"jitter": 0.1, "interval": 1, "algorithm": "ARITHMETIC", "firstRetry": 1, "multiplier": 2, "maxInterval": 720, "deactivateFlag": false, "numberOfRetries": 3, "repeatSequenceCount": 0, "repeatSequenceWaitTime": 0}	{"securityType": "KEY"}	CYBERSOURCE	FULL	{}	payload.n == 0	16	0	f	\\x01279e15c2dc4661fbd226980a75d37238cbf0c7d9488acf2ebd5b6a59a23d775b2b017f2e9b88e86ce90a63d8d85905fb6819bd9c7fa2254336a437928c7da3d2605fcea2f6a3bcaaa12922bb24b2	INACTIVE	REQUESTED	2026-12-20 03:41:20.722538+00	0	0	1	2026-12-20 03:41:20.722538+00	2026-12-20 03:41:20.722538+00	0		\N
+01a2918a-29b3-7dca-83c9-fa14e81186f2	reseller			[{"productId": "customerInvoicing", "eventTypes": ["invoicing.customer.invoice.paid"]}]	http://127.0.0.1:1/VERIFONE	http://127.0.0.1:1/health		DESCENDANTS	{}	{"jitter": 0.1, "interval": 1, "algorithm": "ARITHMETIC", "firstRetry": 1, "multiplier": 2, "maxInterval": 720, "deactivateFlag": false, "numberOfRetries": 3, "repeatSequenceCount": 0, "repeatSequenceWaitTime": 0}	{"securityType": "KEY"}	VERIFONE	FULL	{X-Custom}	payload.n >= 0	16	0	t	\\x01279e15c2dc4661fb844c3f2557fccd144a6992d9a91fe45ef53a0a09e3516154c982abb07daa634b1d5a659d828003306a576088d4a3f36d586fabe13696ca75c8d16369687d5da61ed1044a6bc8fccc0b0be7116c0c644950156d37cb55e48e05b4c7bd8324db707473df50beba7192ef29b3eb16489de810a7f16386fc0bd06aaf1c76b6924710e68baf16fb703cb79d4da175b57a8df14ee1da	SUSPENDED	AWAITING_PROBE	2026-12-20 03:41:20.691364+00	1	0	1	2026-12-20 03:41:20.691364+00	2026-12-20 03:41:20.691364+00	0		\N
+01a2918a-29c0-77cb-8383-4325d6901018	reseller			[{"productId": "customerInvoicing", "eventTypes": ["invoicing.customer.invoice.paid"]}]	http://127.0.0.1:1/SIGNED_MESSAGE	http://127.0.0.1:1/health		DESCENDANTS	{}	{"jitter": 0.1, "interval": 1, "algorithm": "EXPONENTIAL", "firstRetry": 1, "multiplier": 2, "maxInterval": 720, "deactivateFlag": false, "numberOfRetries": 10, "repeatSequenceCount": 0, "repeatSequenceWaitTime": 0}	{"securityType": "KEY"}	SIGNED_MESSAGE	FULL	{X-Custom}	payload.n >= 0	16	0	t	\\x01279e15c2dc4661fb4f361ecd395e6f715ea3619b918d6b3db8eac40f6bca4b717e6d75de56f42b3fb9c11656de092d43577c5809006a4239a03d9dc1069bed9f699744311e1664b4c865c39d1543e7ad6119ab6824eefe8d34c993a003314e9b108931521d05170c78906361976254324a3e83f8872433ce7be9c4692cc9b57043fee52ec5303a47a69e1c3bf29f36fa9d51eba521b49c20810d6b998550296b660aff3d35ef8867cb0b7704dcfe8c3c1d986f59b8fd08d73557c60af7cd5f29c891f78fbda41bcfffcb2e0661a1262ce4	SUSPENDED	AWAITING_PROBE	2026-12-20 03:41:20.704045+00	1	0	1	2026-12-20 03:41:20.704045+00	2026-12-20 03:41:20.704045+00	0		\N
+01a2918a-29b9-75d5-8589-18cd7d109108	reseller			[{"productId": "customerInvoicing", "eventTypes": ["invoicing.customer.invoice.paid"]}]	http://127.0.0.1:1/PAYWORKS	http://127.0.0.1:1/health		DESCENDANTS	{}	{"jitter": 0.1, "interval": 60, "algorithm": "ARITHMETIC", "firstRetry": "30s", "multiplier": 2, "maxInterval": 720, "deactivateFlag": false, "numberOfRetries": 73, "repeatSequenceCount": 0, "repeatSequenceWaitTime": 0}	{"securityType": "KEY"}	PAYWORKS	FULL	{X-Custom}	payload.n >= 0	16	0	t	\\x01279e15c2dc4661fb37aa93e34edf8f20a1c6ba18bac597bbd48be80d12d9965ca2b0f68b61f549f4e22559ddb8fdda23230d4cfb755611babd158f097134479bd0247f829371560ce4fb239ac7bf0b104ebcb6e77a93e0cf5ba954a834c62f1f26e13da7cdab7dbf40a2ae10debd302ea33dbffda56ac9ee27bf33c7e45cf45824146dc164df80f31dc5e86d41006ecc5d79495073a854437895d8	SUSPENDED	AWAITING_PROBE	2026-12-20 03:41:20.696678+00	1	0	1	2026-12-20 03:41:20.696678+00	2026-12-20 03:41:20.696678+00	0		\N
+01a2918a-29a2-709d-8f28-4793420287a4	reseller			[{"productId": "customerInvoicing", "eventTypes": ["invoicing.customer.invoice.paid"]}]	http://127.0.0.1:1/CYBERSOURCE	http://127.0.0.1:1/health		DESCENDANTS	{}	{"jitter": 0.1, "interval": 1, "algorithm": "ARITHMETIC", "firstRetry": 1, "multiplier": 2, "maxInterval": 720, "deactivateFlag": false, "numberOfRetries": 3, "repeatSequenceCount": 0, "repeatSequenceWaitTime": 0}	{"securityType": "KEY"}	CYBERSOURCE	FULL	{X-Custom}	payload.n >= 0	16	0	t	\\x01279e15c2dc4661fb0cf244318831b467ff3f5f245dd9fc66ec0be9aecd0d5d6629b33a77861674d2800dc2a5ca2dc00046083b62c85c914c64b3e8fc8d95bf0dfa19494e8d0563666807100dc63ff0f20822ab4f006e697b79595c65cd1ff0ae01f40d8301c38070ee88c1b0201a697fff2f25368e4e0aede3dfcdbcc80f0845193a165cdd3c4fbecd43699c43050f5ecd9e099e151b19fae837d98a1f90	SUSPENDED	AWAITING_PROBE	2026-12-20 03:41:20.673486+00	1	0	1	2026-12-20 03:41:20.673486+00	2026-12-20 03:41:20.673486+00	0		\N
+01a2918a-29c5-7a91-8281-2315039acb84	reseller			[{"productId": "customerInvoicing", "eventTypes": ["invoicing.customer.invoice.paid"]}]	http://127.0.0.1:1/STANDARD	http://127.0.0.1:1/health		DESCENDANTS	{}	{"jitter": 0.1, "interval": 1, "algorithm": "EXPONENTIAL", "firstRetry": 1, "multiplier": 2, "maxInterval": 720, "deactivateFlag": false, "numberOfRetries": 15, "repeatSequenceCount": 0, "repeatSequenceWaitTime": 0}	{"securityType": "KEY"}	STANDARD	FULL	{X-Custom}	payload.n >= 0	16	0	t	\\x01279e15c2dc4661fb0adb7f7838458519b8c6ef2290c0c083b9a2754601c3d4b59ec52236d0ccf17d1b54700a34db740c9b0789c717875a4dd35da7084475213c70b275f9f8d9600649f51f8df8ebb3981a7806afa9e842411ec97c23efbd8fa263e0ca0527025fe1d0e93089855fba55edad4aa97a6c3878be74eb4148537309fae557b2560e265a1a2fbc1c832bc738ee8e2e3c67818cdf2e37714e602dcc74366d721526af5ee3ede8ca1f7f322c1b8f0edd263b49a93921ffe6ec6890d5a1af25323120fb77d99bdb9ce371f9768caef297c6ed29f7938e	SUSPENDED	AWAITING_PROBE	2026-12-20 03:41:20.709259+00	1	0	1	2026-12-20 03:41:20.709259+00	2026-12-20 03:41:20.709259+00	0		\N
 \.
 SELECT pg_catalog.setval('hookhold.history_entries_id_seq', 8, true);
 SELECT pg_catalog.setval('hookhold.notifications_seq_seq', 7, true);
@@ -887,6 +895,7 @@ CREATE INDEX events_trace ON hookhold.events USING btree (substr(traceparent, 4,
 CREATE INDEX events_type ON hookhold.events USING btree (event_type, id);
 CREATE INDEX lanes_wake ON hookhold.lanes USING btree (wake_at) WHERE (wake_at IS NOT NULL);
 CREATE INDEX misses_event ON hookhold.misses USING btree (event_id);
+CREATE INDEX notifications_delivered ON hookhold.notifications USING btree (id) WHERE (state = 'DELIVERED'::text);
 CREATE INDEX notifications_due ON hookhold.notifications USING btree (subscription_id, due_at, seq) WHERE (due_at IS NOT NULL);
 CREATE INDEX notifications_event ON hookhold.notifications USING btree (event_id);
 CREATE INDEX notifications_ordered ON hookhold.notifications USING btree (subscription_id, ordering_key, seq) WHERE ((due_at IS NOT NULL) AND (ordering_key IS NOT NULL));

@@ -3,6 +3,7 @@
 package admission
 
 import (
+	"cmp"
 	"context"
 	"sync"
 	"time"
@@ -71,13 +72,14 @@ func (g *Gate) Enter() (*Pass, error) {
 
 // Identify moves a request into its organization's share, if the caller is bound to one.
 func (p *Pass) Identify(who model.Principal) error {
-	if who.OrganizationID == "" {
+	organizationID := cmp.Or(who.Share, who.OrganizationID)
+	if organizationID == "" {
 		return nil
 	}
 	g := p.gate
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	s := g.byOrganization[who.OrganizationID]
+	s := g.byOrganization[organizationID]
 	if s == nil {
 		s = &share{turns: make(chan struct{}, turns)}
 	}
@@ -87,7 +89,7 @@ func (p *Pass) Identify(who model.Principal) error {
 	if g.byOrganization == nil {
 		g.byOrganization = map[string]*share{}
 	}
-	g.byOrganization[who.OrganizationID], p.share, p.organizationID = s, s, who.OrganizationID
+	g.byOrganization[organizationID], p.share, p.organizationID = s, s, organizationID
 	s.add(p.held, 1)
 	g.bound.add(p.held, 1)
 	return nil

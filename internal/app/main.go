@@ -47,7 +47,7 @@ func runUntilSignal(program config.Program, cfg config.Config) error {
 
 	// The live heap is a few MiB, so under load the collector would run hundreds of times a second.
 	// This is never touched, so it takes no memory itself, but the heap may grow by as much between collections.
-	headroom := make([]byte, 16<<20)
+	headroom := make([]byte, 8<<20)
 	defer runtime.KeepAlive(headroom)
 
 	if cfg.Demo {

@@ -3,6 +3,7 @@ package auth
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"crypto/subtle"
@@ -102,7 +103,7 @@ func principalOf(key *db.APIKey, now time.Time) (model.Principal, error) {
 	}
 	who := model.Principal{Actor: "key " + key.ID.String(), KeyID: key.ID, Role: key.Role, ExpiresAt: key.ExpiresAt}
 	if key.OrganizationID != nil {
-		who.OrganizationID = *key.OrganizationID
+		who.OrganizationID, who.Share = *key.OrganizationID, cmp.Or(key.Share, *key.OrganizationID)
 	}
 	return who, nil
 }

@@ -10,14 +10,17 @@ import (
 	"sync"
 
 	"cel.dev/cel-go/cel"
+	"cel.dev/cel-go/common/types/ref"
 	lru "github.com/hashicorp/golang-lru/v2"
 )
 
 const (
 	maxChars = 2000
 	// maxCost is about one unit for each field read or comparison. It stops a filter after some milliseconds.
-	maxCost     = 10_000
-	maxPrograms = 4096
+	maxCost = 10_000
+	// maxRegexSize bounds the work of a pattern on each character.
+	maxRegexSize = 200
+	maxPrograms  = 4096
 )
 
 var environment = sync.OnceValues(func() (*cel.Env, error) {
@@ -29,6 +32,7 @@ var environment = sync.OnceValues(func() (*cel.Env, error) {
 		cel.OptionalTypes(),
 		cel.ParserExpressionSizeLimit(maxChars),
 		cel.ParserRecursionLimit(50),
+		cel.RegexProgramSizeLimit(maxRegexSize),
 		cel.ASTValidators(cel.ValidateRegexLiterals(), cel.ValidateTimestampLiterals(), cel.ValidateDurationLiterals()),
 	)
 })
@@ -68,18 +72,18 @@ func compile(expression string) (cel.Program, error) {
 }
 
 // Event is what filters see of one event. Its payload is parsed once, and only if a filter reads it.
-type Event struct{ variables map[string]any }
+type Event struct {
+	organizationID, eventType string
+	payload                   func() any
+}
 
-// NewEvent prepares an event for any number of filters, one at a time.
+// NewEvent prepares an event for any number of filters.
 func NewEvent(organizationID, eventType string, payload []byte) Event {
-	return Event{map[string]any{
-		"organizationId": organizationID, "eventType": eventType,
-		"payload": sync.OnceValue(func() any { return parse(payload) }),
-	}}
+	return Event{organizationID, eventType, sync.OnceValue(func() any { return parse(payload) })}
 }
 
 // IsZero reports whether e did not come from NewEvent.
-func (e Event) IsZero() bool { return e.variables == nil }
+func (e Event) IsZero() bool { return e.payload == nil }
 
 // Match runs a filter. One that fails does not match, and the error says why.
 func (e Event) Match(expression string) (bool, error) {
@@ -87,7 +91,10 @@ func (e Event) Match(expression string) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	value, _, err := program.Eval(e.variables)
+	value, _, err := program.Eval(map[string]any{
+		"organizationId": e.organizationID, "eventType": e.eventType,
+		"payload": func() ref.Val { return (&meter{}).NativeToValue(e.payload()) },
+	})
 	if err != nil {
 		return false, errors.New(strings.ToValidUTF8(fmt.Sprintf("%.200s", err), ""))
 	}

@@ -25,6 +25,7 @@ func TestMatch(t *testing.T) {
 		require.Equal(t, want, got, expression)
 	}
 	for expression, why := range map[string]string{
+		`payload.many.map(a, payload) == payload.many.map(a, payload)`: "reads too much",
 		`payload.missing > 1`: "no such key: missing",
 		`payload.count`:       "gave a int",
 		`payload.many.all(a, payload.many.all(b, payload.many.all(c, a == c)))`: "cost limit",
@@ -38,6 +39,7 @@ func TestMatch(t *testing.T) {
 func TestCheck(t *testing.T) {
 	for expression, why := range map[string]string{
 		`payload.total >`:                        "line 1, column 16",
+		`eventType.matches("(a|b){900}")`:        "exceeds",
 		`total > 1`:                              "undeclared reference to 'total'",
 		`eventType`:                              "must give true or false",
 		`eventType.matches("(")`:                 "invalid matches argument",

@@ -19,8 +19,7 @@ type Error struct {
 	Field string
 	// Reason names the fix.
 	Reason string
-	// TooLarge marks a limit, on nesting or on the number of items, rather than
-	// a mistake of form.
+	// TooLarge marks a list with too many items, which is mended by sending it in parts.
 	TooLarge bool
 }
 

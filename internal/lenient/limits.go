@@ -11,11 +11,12 @@ const (
 
 	// maxItems bounds a typed array or map. Three bytes of "{}," become a whole
 	// struct, so the size of a body alone does not bound the memory it takes.
-	maxItems = 100_000
+	// No list in the API may have more than half as many.
+	maxItems = 2000
 )
 
 func tooDeep() error {
-	return &Error{Reason: fmt.Sprintf("is nested more than %d levels deep; flatten it", maxDepth), TooLarge: true}
+	return &Error{Reason: fmt.Sprintf("is nested more than %d levels deep; flatten it", maxDepth)}
 }
 
 func tooMany() error {

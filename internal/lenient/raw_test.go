@@ -36,13 +36,13 @@ func TestLimits(t *testing.T) {
 		{`{"createdOn":` + nested(1<<20) + `}`, "createdOn", "more than 100 levels"},
 		{`{"anything":` + nested(1<<20) + `}`, "anything" + strings.Repeat("[0]", 99), "more than 100 levels"},
 		{strings.Repeat(`{"child":`, 1<<20), strings.Repeat("child.", 99) + "child", "more than 100 levels"},
-		{`{"products":[` + strings.Repeat("{},", 100_000) + `{}]}`, "products", "more than 100000 items"},
-		{`{"scope":{"scopeData":"` + strings.Repeat("a,", 100_000) + `a"}}`, "scope.scopeData", "more than 100000 items"},
+		{`{"products":[` + strings.Repeat("{},", 2000) + `{}]}`, "products", "more than 2000 items"},
+		{`{"scope":{"scopeData":"` + strings.Repeat("a,", 2000) + `a"}}`, "scope.scopeData", "more than 2000 items"},
 	} {
 		e := refused(t, c.text)
 		require.Equal(t, c.field, e.Field)
 		require.Contains(t, e.Reason, c.reason)
-		require.True(t, e.TooLarge)
+		require.Equal(t, strings.Contains(e.Reason, "items"), e.TooLarge)
 	}
 }
 

@@ -51,6 +51,9 @@ type Principal struct {
 	Role  Role
 	// OrganizationID is the root of the subtree that it reaches, or empty for the whole platform.
 	OrganizationID string
+	// Share names the organization whose share of the server it uses. Keys that a bound key makes use their maker's,
+	// or a reseller could multiply its own by its stores. It is empty for the platform's keys, and links that they made.
+	Share string
 	// ExpiresAt is zero for the admin token.
 	ExpiresAt time.Time
 	// RoutingVersion was read with the key, which spares publishing a query of its own. It is zero if it was not.
@@ -117,4 +120,5 @@ type APIKey struct {
 	CreatedAt      time.Time  `json:"createdAt"`
 	ExpiresAt      time.Time  `json:"expiresAt"`
 	RevokedAt      *time.Time `json:"revokedAt,omitempty"`
+	Share          string     `json:"-"`
 }

@@ -97,7 +97,7 @@ func copyOf(t testing.TB, template string) string {
 	t.Helper()
 	admin := Server(t).URL()
 	name := fmt.Sprintf("test_%d", databases.Add(1))
-	require.NoError(t, execute(admin, "CREATE DATABASE "+name+" TEMPLATE "+template))
+	require.NoError(t, execute(admin, "CREATE DATABASE "+name+" TEMPLATE "+template+strategy()))
 	return name
 }
 
@@ -137,3 +137,11 @@ func execute(url, sql string) error {
 	_, err = conn.Exec(ctx, sql)
 	return err
 }
+
+// strategy asks for the quick way to copy a database, which was the only one before Postgres 15.
+var strategy = sync.OnceValue(func() string {
+	if execute(server.URL(), "CREATE DATABASE probe TEMPLATE template0 STRATEGY FILE_COPY") != nil {
+		return ""
+	}
+	return " STRATEGY FILE_COPY"
+})

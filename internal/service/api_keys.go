@@ -64,7 +64,7 @@ func (s *Service) CreateAPIKey(ctx context.Context, who model.Principal, in APIK
 	id, token, secret := model.NewID(), auth.NewToken(), keyring.Random()
 	row, err := s.Store.InsertAPIKey(ctx, db.InsertAPIKeyParams{
 		ID: id, Name: in.Name, Role: in.Role, OrganizationID: pointer(organizationID), ExpiresAt: expiresAt,
-		TokenHash: auth.Hash(token), SealedSecret: s.Keyring.SealAPISecret(id, secret), Certificate: certificate,
+		TokenHash: auth.Hash(token), SealedSecret: s.Keyring.SealAPISecret(id, secret), Certificate: certificate, Share: who.Share,
 	})
 	if err != nil {
 		return NewAPIKey{}, fmt.Errorf("store an API key: %w", err)

@@ -94,6 +94,15 @@ func (s *Service) StartReplay(ctx context.Context, who model.Principal, in Repla
 	if err := cmp.Or(who.Need(model.MayManage), in.check(time.Now())); err != nil {
 		return replay, err
 	}
+	// A long count must not hold the subscription's lock.
+	counted, err := s.liveSubscription(ctx, who, model.MayManage, in.WebhookID)
+	if err != nil {
+		return replay, err
+	}
+	total, err := in.count(ctx, s.Store.Queries, counted.ID)
+	if err != nil {
+		return replay, fmt.Errorf("count a replay: %w", err)
+	}
 	_, err = s.changeSubscription(ctx, who, in.WebhookID, func(tx *store.Tx, sub model.Subscription) (model.Subscription, error) {
 		running, err := tx.CountRunningReplays(ctx, sub.ID)
 		if err != nil {
@@ -101,10 +110,6 @@ func (s *Service) StartReplay(ctx context.Context, who model.Principal, in Repla
 		}
 		if running >= maxRunningReplays {
 			return sub, model.Refuse(model.CodeConflict, "webhookId", "has %d replays running: wait for one, or cancel it", running)
-		}
-		total, err := in.count(ctx, tx.Queries, sub.ID)
-		if err != nil {
-			return sub, err
 		}
 		row, err := tx.InsertReplay(ctx, db.InsertReplayParams{
 			ID: model.NewID(), SubscriptionID: sub.ID, OrganizationID: sub.OrganizationID, Since: in.Since, Until: in.Until, Statuses: in.Status,

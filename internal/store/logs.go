@@ -60,12 +60,16 @@ func (s *Store) FindNotification(ctx context.Context, id uuid.UUID) (model.Notif
 // SearchNotifications finds notifications, newest first.
 func (s *Store) SearchNotifications(ctx context.Context, search Search) ([]model.Notification, error) {
 	q := search.query("hookhold.notifications", "created_at")
+	few, err := s.fewEvents(ctx, search, q)
+	if err != nil {
+		return nil, err
+	}
 	q.when(search.EventType != "", "t.event_id IN (SELECT id FROM hookhold.events WHERE event_type = @type)")
 	subscriptions, narrowed := search.subscriptions()
 	const states = "unnest(ARRAY['PENDING', 'RETRYING', 'DELIVERED', 'FAILED', 'CANCELLED']) stored(state)"
 	switch {
-	case search.EventID != uuid.Nil:
-		q.when(true, "t.event_id = @event AND EXISTS ("+subscriptions+
+	case few:
+		q.when(true, "t.event_id = ANY(@events) AND EXISTS ("+subscriptions+
 			" AND s.id = t.subscription_id AND @status IN ('', hookhold.notification_status(t.state, s.status)))")
 	case search.Status != "" && search.Status != model.Delivered:
 		// These are rare, so each subscription is asked for its own.
@@ -95,7 +99,11 @@ func (s *Store) failureQuery(ctx context.Context, search Search) (*pageQuery, er
 	}
 	q.fanOut("unnest(@causes::text[]) wanted(cause)", "t.cause = wanted.cause AND t.cause <> ''")
 	const ofNotifications = "t.notification_id IN (SELECT n.id FROM hookhold.notifications n "
-	q.when(search.EventID != uuid.Nil, ofNotifications+"WHERE n.event_id = @event)")
+	few, err := s.fewEvents(ctx, search, q)
+	if err != nil {
+		return nil, err
+	}
+	q.when(few, "t.notification_id = ANY(ARRAY(SELECT id FROM hookhold.notifications WHERE event_id = ANY(@events)))")
 	q.when(search.EventType != "", ofNotifications+"JOIN hookhold.events e ON e.id = n.event_id WHERE e.event_type = @type)")
 	q.when(search.Status != "", ofNotifications+"JOIN hookhold.subscriptions s ON s.id = n.subscription_id WHERE "+notificationStatus+" = @status)")
 	if subscriptions, narrowed := search.subscriptions(); narrowed {

@@ -15,6 +15,8 @@ import (
 // With more, their rows are common enough that reading back from the newest of all finds a page sooner.
 const maxFanOut = 200
 
+const maxFewEvents = 2000
+
 // Search asks for a page of events, notifications or failures.
 type Search struct {
 	model.LogFilter
@@ -70,6 +72,23 @@ func (q *pageQuery) narrow(ctx context.Context, s *Store, column, owners string)
 		q.fanOut("("+owners+") owner", "t."+column+" = owner.id")
 	}
 	return nil
+}
+
+// fewEvents reports whether the search is about only a few events, and if so gives their ids to the query as @events.
+// It then starts from them: to look for a rare type among a subscription's notifications would be to read them all.
+func (s *Store) fewEvents(ctx context.Context, search Search, q *pageQuery) (bool, error) {
+	ids := []uuid.UUID{search.EventID}
+	if search.EventID == uuid.Nil {
+		if search.EventType == "" {
+			return false, nil
+		}
+		const sql = "SELECT ARRAY(SELECT id FROM hookhold.events WHERE event_type = $1 ORDER BY event_type, id LIMIT $2)"
+		if err := s.Pool.QueryRow(ctx, sql, search.EventType, maxFewEvents+1).Scan(&ids); err != nil {
+			return false, fmt.Errorf("size up a search: %w", err)
+		}
+	}
+	q.args["events"] = ids
+	return len(ids) <= maxFewEvents, nil
 }
 
 func (q *pageQuery) sql() string { return q.build("ORDER BY t.id DESC LIMIT @max") }

@@ -2,8 +2,10 @@ package upkeep
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
+	"slices"
 	"time"
 
 	"github.com/hookhold/hookhold/internal/loop"
@@ -34,13 +36,20 @@ func (u *Upkeep) RunReplays(ctx context.Context, log *slog.Logger) {
 		case <-time.After(wait):
 		case <-ctx.Done():
 		}
-		err = u.Store.InTx(ctx, func(tx *store.Tx) error {
-			replay, err := tx.LockDueReplay(ctx)
+		var replay db.Replay
+		err = u.Store.InTx(ctx, func(tx *store.Tx) (err error) {
+			replay, err = tx.LockDueReplay(ctx)
 			if more = err == nil; !more {
 				return ignoreMissing(err)
 			}
 			return stepReplay(ctx, tx, replay)
 		})
+		if err != nil && more {
+			// One that keeps failing must not stay ahead of the others.
+			ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), time.Second)
+			defer cancel()
+			err = errors.Join(err, u.Store.PostponeReplay(ctx, replay.ID))
+		}
 		return more, err
 	})
 }
@@ -53,9 +62,10 @@ func ignoreMissing(err error) error {
 }
 
 func stepReplay(ctx context.Context, tx *store.Tx, replay db.Replay) error {
-	row, err := tx.LockSubscription(ctx, replay.SubscriptionID)
+	// It is not locked, since publishers may be waiting for it. If it is deleted meanwhile, its lane cancels what this adds.
+	row, err := tx.GetSubscription(ctx, replay.SubscriptionID)
 	if err != nil {
-		return fmt.Errorf("lock a subscription: %w", err)
+		return fmt.Errorf("read a subscription: %w", err)
 	}
 	sub := model.Subscription(row)
 	if sub.Status == model.StatusDeleted {
@@ -81,7 +91,11 @@ func stepReplay(ctx context.Context, tx *store.Tx, replay db.Replay) error {
 	if err != nil {
 		return fmt.Errorf("replay: %w", err)
 	}
-	if err := tx.Wake(ctx, sub.ID); err != nil {
+	wake := tx.Wake
+	if slices.Contains(replay.Statuses, string(model.Retrying)) {
+		wake = tx.Refresh // The lane may have read some of them ahead.
+	}
+	if err := wake(ctx, sub.ID); err != nil {
 		return err
 	}
 	return tx.AdvanceReplay(ctx, db.AdvanceReplayParams{

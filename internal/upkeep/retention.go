@@ -42,11 +42,12 @@ func (u *Upkeep) purge(ctx context.Context) error {
 	})
 }
 
-// expireHolds fails the held notifications that have waited, since they were published or last replayed, past the hold limit.
+// expireHolds fails the notifications that have been held past the hold limit.
+// A hold runs from the last change of status, or from when one was published or replayed if that is later.
 func (u *Upkeep) expireHolds(ctx context.Context) error {
 	cutoff := time.Now().Add(-u.HoldLimit)
 	params := db.ExpireHeldParams{Before: model.FirstIDAt(cutoff), Cutoff: cutoff, Max: rowsPerStep}
-	subscriptions, err := u.Store.FindLongHolds(ctx, params.Before, cutoff)
+	subscriptions, err := u.Store.FindLongHolds(ctx, cutoff, params.Before)
 	if err != nil {
 		return fmt.Errorf("find long holds: %w", err)
 	}
@@ -60,7 +61,7 @@ func (u *Upkeep) expireHolds(ctx context.Context) error {
 
 func expireSome(ctx context.Context, tx *store.Tx, params db.ExpireHeldParams) (more bool, err error) {
 	sub, err := tx.LockSubscription(ctx, params.SubscriptionID)
-	if err != nil || sub.Status == model.StatusActive || sub.Status == model.StatusDeleted {
+	if err != nil || sub.Status == model.StatusActive || sub.Status == model.StatusDeleted || sub.StatusChangedAt.After(params.Cutoff) {
 		return false, err
 	}
 	if err := tx.LockLanes(ctx, []uuid.UUID{sub.ID}); err != nil {

@@ -14,7 +14,7 @@ import (
 )
 
 const findAPIKeys = `-- name: FindAPIKeys :many
-SELECT k.id, k.name, k.role, k.organization_id, k.token_hash, k.sealed_secret, k.certificate, k.created_at, k.expires_at, k.revoked_at, (SELECT version FROM hookhold.routing) AS routing_version FROM hookhold.api_keys k WHERE token_hash = ANY($1::bytea[])
+SELECT k.id, k.name, k.role, k.organization_id, k.token_hash, k.sealed_secret, k.certificate, k.created_at, k.expires_at, k.revoked_at, k.share, (SELECT version FROM hookhold.routing) AS routing_version FROM hookhold.api_keys k WHERE token_hash = ANY($1::bytea[])
 `
 
 type FindAPIKeysRow struct {
@@ -42,6 +42,7 @@ func (q *Queries) FindAPIKeys(ctx context.Context, tokenHashes [][]byte) ([]Find
 			&i.APIKey.CreatedAt,
 			&i.APIKey.ExpiresAt,
 			&i.APIKey.RevokedAt,
+			&i.APIKey.Share,
 			&i.RoutingVersion,
 		); err != nil {
 			return nil, err
@@ -55,7 +56,7 @@ func (q *Queries) FindAPIKeys(ctx context.Context, tokenHashes [][]byte) ([]Find
 }
 
 const getAPIKey = `-- name: GetAPIKey :one
-SELECT id, name, role, organization_id, token_hash, sealed_secret, certificate, created_at, expires_at, revoked_at FROM hookhold.api_keys WHERE id = $1
+SELECT id, name, role, organization_id, token_hash, sealed_secret, certificate, created_at, expires_at, revoked_at, share FROM hookhold.api_keys WHERE id = $1
 `
 
 func (q *Queries) GetAPIKey(ctx context.Context, id uuid.UUID) (APIKey, error) {
@@ -72,14 +73,15 @@ func (q *Queries) GetAPIKey(ctx context.Context, id uuid.UUID) (APIKey, error) {
 		&i.CreatedAt,
 		&i.ExpiresAt,
 		&i.RevokedAt,
+		&i.Share,
 	)
 	return i, err
 }
 
 const insertAPIKey = `-- name: InsertAPIKey :one
-INSERT INTO hookhold.api_keys (id, name, role, organization_id, token_hash, sealed_secret, certificate, expires_at)
-VALUES ($1, $2, $3, $4, $5, $6, $7, $8)
-RETURNING id, name, role, organization_id, token_hash, sealed_secret, certificate, created_at, expires_at, revoked_at
+INSERT INTO hookhold.api_keys (id, name, role, organization_id, token_hash, sealed_secret, certificate, expires_at, share)
+VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)
+RETURNING id, name, role, organization_id, token_hash, sealed_secret, certificate, created_at, expires_at, revoked_at, share
 `
 
 type InsertAPIKeyParams struct {
@@ -91,6 +93,7 @@ type InsertAPIKeyParams struct {
 	SealedSecret   []byte
 	Certificate    []byte
 	ExpiresAt      time.Time
+	Share          string
 }
 
 func (q *Queries) InsertAPIKey(ctx context.Context, arg InsertAPIKeyParams) (APIKey, error) {
@@ -103,6 +106,7 @@ func (q *Queries) InsertAPIKey(ctx context.Context, arg InsertAPIKeyParams) (API
 		arg.SealedSecret,
 		arg.Certificate,
 		arg.ExpiresAt,
+		arg.Share,
 	)
 	var i APIKey
 	err := row.Scan(
@@ -116,12 +120,13 @@ func (q *Queries) InsertAPIKey(ctx context.Context, arg InsertAPIKeyParams) (API
 		&i.CreatedAt,
 		&i.ExpiresAt,
 		&i.RevokedAt,
+		&i.Share,
 	)
 	return i, err
 }
 
 const listAPIKeys = `-- name: ListAPIKeys :many
-SELECT k.id, k.name, k.role, k.organization_id, k.token_hash, k.sealed_secret, k.certificate, k.created_at, k.expires_at, k.revoked_at FROM hookhold.api_keys k
+SELECT k.id, k.name, k.role, k.organization_id, k.token_hash, k.sealed_secret, k.certificate, k.created_at, k.expires_at, k.revoked_at, k.share FROM hookhold.api_keys k
 LEFT JOIN hookhold.organizations o ON o.id = k.organization_id
 WHERE k.id < $1
   AND k.role = ANY($2::text[])
@@ -165,6 +170,7 @@ func (q *Queries) ListAPIKeys(ctx context.Context, arg ListAPIKeysParams) ([]API
 			&i.CreatedAt,
 			&i.ExpiresAt,
 			&i.RevokedAt,
+			&i.Share,
 		); err != nil {
 			return nil, err
 		}
@@ -177,7 +183,7 @@ func (q *Queries) ListAPIKeys(ctx context.Context, arg ListAPIKeysParams) ([]API
 }
 
 const revokeAPIKey = `-- name: RevokeAPIKey :one
-UPDATE hookhold.api_keys SET revoked_at = coalesce(revoked_at, now()) WHERE id = $1 RETURNING id, name, role, organization_id, token_hash, sealed_secret, certificate, created_at, expires_at, revoked_at
+UPDATE hookhold.api_keys SET revoked_at = coalesce(revoked_at, now()) WHERE id = $1 RETURNING id, name, role, organization_id, token_hash, sealed_secret, certificate, created_at, expires_at, revoked_at, share
 `
 
 func (q *Queries) RevokeAPIKey(ctx context.Context, id uuid.UUID) (APIKey, error) {
@@ -194,6 +200,7 @@ func (q *Queries) RevokeAPIKey(ctx context.Context, id uuid.UUID) (APIKey, error
 		&i.CreatedAt,
 		&i.ExpiresAt,
 		&i.RevokedAt,
+		&i.Share,
 	)
 	return i, err
 }

@@ -122,7 +122,10 @@ WITH result AS (
         id, notification_id, subscription_id, retry_number, cause, detail, request, status_code, response_body, duration_ms, attempted_at
     )
     SELECT r.id, r.notification_id, r.subscription_id, r.retry_number, r.cause, r.detail, r.request, r.status_code,
-        coalesce(r.response_body, ''), r.duration_ms, r.attempted_at
+        -- If the payload was erased while this was in flight, the answer may repeat it. One of a few bytes cannot.
+        CASE WHEN octet_length(r.response_body) > 8 AND (SELECT c.state FROM hookhold.notifications c WHERE c.id = r.notification_id) = 'CANCELLED'
+            THEN '' ELSE coalesce(r.response_body, '') END,
+        r.duration_ms, r.attempted_at
     FROM kept r
     ON CONFLICT DO NOTHING
     RETURNING id

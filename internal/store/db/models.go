@@ -24,6 +24,7 @@ type APIKey struct {
 	CreatedAt      time.Time
 	ExpiresAt      time.Time
 	RevokedAt      *time.Time
+	Share          string
 }
 
 type Attempt struct {

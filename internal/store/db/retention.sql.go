@@ -66,15 +66,15 @@ func (q *Queries) ExpireHeld(ctx context.Context, arg ExpireHeldParams) ([]uuid.
 
 const findLongHolds = `-- name: FindLongHolds :many
 SELECT s.id FROM hookhold.subscriptions s
-WHERE s.status IN ('SUSPENDED', 'INACTIVE') AND EXISTS (
+WHERE s.status IN ('SUSPENDED', 'INACTIVE') AND s.status_changed_at < $1::timestamptz AND EXISTS (
     SELECT FROM hookhold.notifications n
-    WHERE n.subscription_id = s.id AND n.state IN ('PENDING', 'RETRYING') AND n.id < $1
-      AND coalesce(n.replayed_at, n.created_at) < $2::timestamptz
+    WHERE n.subscription_id = s.id AND n.state IN ('PENDING', 'RETRYING') AND n.id < $2
+      AND coalesce(n.replayed_at, n.created_at) < $1::timestamptz
 )
 `
 
-func (q *Queries) FindLongHolds(ctx context.Context, before uuid.UUID, cutoff time.Time) ([]uuid.UUID, error) {
-	rows, err := q.db.Query(ctx, findLongHolds, before, cutoff)
+func (q *Queries) FindLongHolds(ctx context.Context, cutoff time.Time, before uuid.UUID) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, findLongHolds, cutoff, before)
 	if err != nil {
 		return nil, err
 	}

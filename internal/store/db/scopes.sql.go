@@ -41,19 +41,51 @@ func (q *Queries) DeleteScopes(ctx context.Context, subscriptionID uuid.UUID) ([
 	return items, nil
 }
 
-const findListeners = `-- name: FindListeners :many
-SELECT o.id AS organization_id, s.id, (s.status = 'INACTIVE')::boolean AS inactive, s.products, s.filter, s.ordered, owner.enabled_products
-FROM hookhold.organizations o
-CROSS JOIN LATERAL unnest(o.lineage) AS ancestor(id)
-JOIN hookhold.scopes sc ON sc.organization_id = ancestor.id AND (sc.descends OR ancestor.id = o.id)
-JOIN hookhold.subscriptions s ON s.id = sc.subscription_id
-JOIN hookhold.organizations owner ON owner.id = s.organization_id
-WHERE o.id = ANY($1::text[])
-  AND (sc.granted OR s.organization_id = ANY(o.lineage))
+const findPlaces = `-- name: FindPlaces :many
+SELECT o.id, o.lineage, ARRAY(
+    SELECT sc.subscription_id FROM unnest(o.lineage) AS ancestor(id)
+    JOIN hookhold.scopes sc ON sc.organization_id = ancestor.id AND (sc.descends OR ancestor.id = o.id)
+    JOIN hookhold.subscriptions s ON s.id = sc.subscription_id
+    WHERE sc.granted OR s.organization_id = ANY(o.lineage)
+)::uuid[] AS listener_ids
+FROM hookhold.organizations o WHERE o.id = ANY($1::text[])
 `
 
-type FindListenersRow struct {
-	OrganizationID  string
+type FindPlacesRow struct {
+	ID          string
+	Lineage     []string
+	ListenerIds []uuid.UUID
+}
+
+// Each organization, with the subscriptions that have it in scope. A deleted one has no scope.
+// A listed organization that has since moved out of the subscriber's subtree counts only if an operator granted it.
+func (q *Queries) FindPlaces(ctx context.Context, ids []string) ([]FindPlacesRow, error) {
+	rows, err := q.db.Query(ctx, findPlaces, ids)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []FindPlacesRow{}
+	for rows.Next() {
+		var i FindPlacesRow
+		if err := rows.Scan(&i.ID, &i.Lineage, &i.ListenerIds); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const getListeners = `-- name: GetListeners :many
+SELECT s.id, (s.status = 'INACTIVE')::boolean AS inactive, s.products, s.filter, s.ordered, owner.enabled_products
+FROM hookhold.subscriptions s JOIN hookhold.organizations owner ON owner.id = s.organization_id
+WHERE s.id = ANY($1::uuid[])
+`
+
+type GetListenersRow struct {
 	ID              uuid.UUID
 	Inactive        bool
 	Products        model.Topics
@@ -62,19 +94,16 @@ type FindListenersRow struct {
 	EnabledProducts []string
 }
 
-// For each organization, the subscriptions that have it in scope. A deleted one has no scope.
-// A listed organization that has since moved out of the subscriber's subtree counts only if an operator granted it.
-func (q *Queries) FindListeners(ctx context.Context, organizationIds []string) ([]FindListenersRow, error) {
-	rows, err := q.db.Query(ctx, findListeners, organizationIds)
+func (q *Queries) GetListeners(ctx context.Context, ids []uuid.UUID) ([]GetListenersRow, error) {
+	rows, err := q.db.Query(ctx, getListeners, ids)
 	if err != nil {
 		return nil, err
 	}
 	defer rows.Close()
-	items := []FindListenersRow{}
+	items := []GetListenersRow{}
 	for rows.Next() {
-		var i FindListenersRow
+		var i GetListenersRow
 		if err := rows.Scan(
-			&i.OrganizationID,
 			&i.ID,
 			&i.Inactive,
 			&i.Products,

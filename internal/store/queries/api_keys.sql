@@ -1,6 +1,6 @@
 -- name: InsertAPIKey :one
-INSERT INTO hookhold.api_keys (id, name, role, organization_id, token_hash, sealed_secret, certificate, expires_at)
-VALUES (@id, @name, @role, @organization_id, @token_hash, @sealed_secret, @certificate, @expires_at)
+INSERT INTO hookhold.api_keys (id, name, role, organization_id, token_hash, sealed_secret, certificate, expires_at, share)
+VALUES (@id, @name, @role, @organization_id, @token_hash, @sealed_secret, @certificate, @expires_at, @share)
 RETURNING *;
 
 -- name: GetAPIKey :one

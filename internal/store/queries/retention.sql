@@ -30,7 +30,7 @@ DELETE FROM hookhold.misses WHERE event_id = ANY(ARRAY(SELECT id FROM purged));
 
 -- name: FindLongHolds :many
 SELECT s.id FROM hookhold.subscriptions s
-WHERE s.status IN ('SUSPENDED', 'INACTIVE') AND EXISTS (
+WHERE s.status IN ('SUSPENDED', 'INACTIVE') AND s.status_changed_at < @cutoff::timestamptz AND EXISTS (
     SELECT FROM hookhold.notifications n
     WHERE n.subscription_id = s.id AND n.state IN ('PENDING', 'RETRYING') AND n.id < @before
       AND coalesce(n.replayed_at, n.created_at) < @cutoff::timestamptz
