@@ -20,8 +20,8 @@ demo: ## Watch an outage and a recovery, on throwaway data
 test: ## Run the tests
 	go test ./...
 
-test-race: ## Run the tests with the race detector
-	go test -race ./...
+test-race: ## Run the tests with the race detector, also in the binaries of the fault suite
+	GOFLAGS="$$(go env GOFLAGS) -race" go test ./...
 
 soak: ## Run the fault suite for at least 100,000 events and 50 faults
 	go test ./faults -run TestNothingAcceptedIsLost -count=1 -v -timeout=60m -args -events=100000 -faults=50 -rate=300
@@ -49,7 +49,7 @@ check-install: ## Install from an archive and from git, outside the checkout, an
 	scripts/check-install
 
 # Tools run for seconds and take minutes to compile, so they are built without optimisation.
-TOOL_BUILD := cd tools && GOFLAGS= CGO_ENABLED=0 go build -buildvcs=false -gcflags='all=-N -l -dwarf=false' -ldflags='-s -w' -o ../bin/
+TOOL_BUILD := cd tools && GOFLAGS= CGO_ENABLED=0 go build -buildvcs=false -trimpath -gcflags='all=-dwarf=false -N -l' -ldflags='-s -w' -o ../bin/
 
 $(LINT): tools/go.mod
 	$(TOOL_BUILD) github.com/golangci/golangci-lint/v2/cmd/golangci-lint

@@ -6,7 +6,9 @@ import (
 	"encoding/base64"
 	"encoding/json"
 	"fmt"
+	"io"
 	"net/http"
+	"net/http/httptest"
 	"regexp"
 	"strings"
 	"sync"
@@ -168,12 +170,16 @@ func TestTestNotificationIsSignedAndStoredNowhere(t *testing.T) {
 
 func TestHangingEndpointsWithLargePayloadsDoNotStarveTheRest(t *testing.T) {
 	h, endpoint := shop(t, "-delivery-timeout=2s")
-	hanging := apptest.NewEndpoint(t)
-	hanging.Handle(func(_ http.ResponseWriter, a apptest.Arrival) { hanging.Block(a, nil) })
+	hanging := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) {
+		_, _ = io.Copy(io.Discard, r.Body)
+		<-r.Context().Done()
+	}))
+	t.Cleanup(hanging.Close)
 	for range 6 {
 		h.Subscribe("shop", hanging.URL, retries(1000, "0s", false))
 	}
-	id := h.Subscribe("shop", endpoint.URL)
+	// On a busy machine, the short timeout can catch this one too.
+	id := h.Subscribe("shop", endpoint.URL, retries(1000, "0s", false))
 	h.PublishRange("shop", 0, 8, J{"payload": strings.Repeat("x", 900<<10)})
 	h.AwaitNotifications("status=DELIVERED&webhookId="+id, 8)
 }

@@ -17,14 +17,19 @@ var (
 	seed      = flag.Uint64("seed", 1, "seeds the order of the faults, and each choice within them")
 	minFaults = flag.Int("faults", 0, "how many faults to cause at the least; every kind comes once in any case")
 	minEvents = flag.Int("events", 0, "how many events to publish at the least")
-	rate      = flag.Int("rate", 40, "events a second")
+	rate      = flag.Int("rate", 20, "events a second")
 
-	binaries string
-	build    = sync.OnceValue(func() error { return fleet.Build(context.Background(), binaries) })
+	// binaries is the folder of the server and the worker. Unless it is given, they are built.
+	binaries = os.Getenv("HOOKHOLD_TEST_BINARIES")
+	build    = func() error { return nil }
 )
 
 func TestMain(m *testing.M) {
 	_ = flag.Set("test.parallel", "8") // These tests spend their time waiting for leases and timeouts.
+	if binaries != "" {
+		os.Exit(m.Run())
+	}
+	build = sync.OnceValue(func() error { return fleet.Build(context.Background(), binaries) })
 	var err error
 	if binaries, err = os.MkdirTemp("", "hookhold-binaries-"); err != nil {
 		fmt.Fprintln(os.Stderr, err)

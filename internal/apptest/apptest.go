@@ -175,8 +175,13 @@ func (b *logBuffer) Write(line []byte) (int, error) {
 func Await(t testing.TB, what string, done func() bool) {
 	t.Helper()
 	deadline := time.Now().Add(Patience)
-	for wait := 5 * time.Millisecond; !done(); wait = min(2*wait, 100*time.Millisecond) {
+	for wait := 5 * time.Millisecond; ; wait = min(2*wait, 100*time.Millisecond) {
+		began := time.Now()
+		if done() {
+			return
+		}
 		require.True(t, time.Now().Before(deadline), "gave up waiting until %s", what)
-		<-time.After(wait)
+		// A costly question is asked less often, or on a small machine it would starve the work that it waits for.
+		<-time.After(max(wait, min(5*time.Since(began), 2*time.Second)))
 	}
 }
