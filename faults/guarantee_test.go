@@ -100,5 +100,7 @@ func (s *suite) audit() (notifications int) {
 		require.Equal(t, a.Notifications, made[a.EventID], "event %d", n)
 	}
 	require.Equal(t, len(l.accepted), s.count("SELECT count(*) FROM hookhold.events"), "a repeated publish must not make a second event")
+	// The servers planned this lookup on an empty table, and must not have gone on reading all of it.
+	require.Zero(t, s.count("SELECT count(*) FROM pg_stat_user_indexes WHERE indexrelname = 'events_idempotency' AND idx_tup_read > 2 * idx_scan"))
 	return notifications
 }

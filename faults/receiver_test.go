@@ -71,7 +71,7 @@ func (s *suite) note(d delivery, notificationID string, refused bool) {
 		return
 	}
 	// Only one that was refused until it FAILED may be passed, and come later as a replay.
-	key := d.n % publishers
+	key := orderingKey(d.n)
 	for n := l.lastOfKey[key]*publishers + key; n < d.n; n += publishers {
 		passed := delivery{d.receiver, n}
 		assert.True(s.t, l.received[passed] != "" || l.refusals[passed] > retries, "event %d came before %d", d.n, n)

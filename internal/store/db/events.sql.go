@@ -149,8 +149,13 @@ func (q *Queries) ExplainEvent(ctx context.Context, arg ExplainEventParams) ([]E
 const findIdempotentEvents = `-- name: FindIdempotentEvents :many
 SELECT e.id, e.organization_id, e.idempotency_key, e.content_hash, e.notification_count
 FROM (SELECT unnest($1::text[]) AS organization_id, unnest($2::text[]) AS key) given
-JOIN hookhold.events e ON e.organization_id = given.organization_id AND e.idempotency_key = given.key
-WHERE e.idempotency_key <> '' AND e.rejection = ''
+CROSS JOIN LATERAL (
+    SELECT first.id, first.organization_id, first.idempotency_key, first.content_hash, first.notification_count
+    FROM hookhold.events first
+    WHERE first.organization_id = given.organization_id AND first.idempotency_key = given.key
+        AND first.idempotency_key <> '' AND first.rejection = ''
+    LIMIT 1
+) e
 `
 
 type FindIdempotentEventsRow struct {
@@ -161,6 +166,7 @@ type FindIdempotentEventsRow struct {
 	NotificationCount int
 }
 
+// The LIMIT forces one lookup for each key. A plain join, planned while the table is small, reads every key there is.
 func (q *Queries) FindIdempotentEvents(ctx context.Context, organizationIds []string, keys []string) ([]FindIdempotentEventsRow, error) {
 	rows, err := q.db.Query(ctx, findIdempotentEvents, organizationIds, keys)
 	if err != nil {

@@ -344,7 +344,7 @@ func (q *Queries) ShowsOutage(ctx context.Context, generation int, iD uuid.UUID)
 
 const unparkSuccessors = `-- name: UnparkSuccessors :exec
 UPDATE hookhold.notifications SET due_at = least(created_at, now())
-WHERE due_at = 'infinity' AND id = ANY(ARRAY(
+WHERE coalesce(due_at = 'infinity', false) AND id = ANY(ARRAY(
     SELECT (
         SELECT next.id FROM hookhold.notifications next
         WHERE next.subscription_id = done.subscription_id AND next.ordering_key = done.ordering_key AND next.due_at IS NOT NULL
@@ -355,6 +355,7 @@ WHERE due_at = 'infinity' AND id = ANY(ARRAY(
 `
 
 // Makes due whatever is next in line behind notifications that have become final.
+// The coalesce keeps the planner on the primary key, and off an index in which it would visit all that are parked.
 func (q *Queries) UnparkSuccessors(ctx context.Context, ids []uuid.UUID) error {
 	_, err := q.db.Exec(ctx, unparkSuccessors, ids)
 	return err

@@ -20,11 +20,17 @@ FROM (
         unnest(@notification_ordering_keys::text[]) AS ordering_key
 ) n;
 
+-- The LIMIT forces one lookup for each key. A plain join, planned while the table is small, reads every key there is.
 -- name: FindIdempotentEvents :many
 SELECT e.id, e.organization_id, e.idempotency_key, e.content_hash, e.notification_count
 FROM (SELECT unnest(@organization_ids::text[]) AS organization_id, unnest(@keys::text[]) AS key) given
-JOIN hookhold.events e ON e.organization_id = given.organization_id AND e.idempotency_key = given.key
-WHERE e.idempotency_key <> '' AND e.rejection = '';
+CROSS JOIN LATERAL (
+    SELECT first.id, first.organization_id, first.idempotency_key, first.content_hash, first.notification_count
+    FROM hookhold.events first
+    WHERE first.organization_id = given.organization_id AND first.idempotency_key = given.key
+        AND first.idempotency_key <> '' AND first.rejection = ''
+    LIMIT 1
+) e;
 
 -- name: GetEvent :one
 SELECT * FROM hookhold.events WHERE id = @id;

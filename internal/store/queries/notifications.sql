@@ -44,9 +44,10 @@ UPDATE hookhold.notifications n SET due_at = 'infinity'
 WHERE n.id = ANY(@ids::uuid[]) AND n.due_at IS NOT NULL AND hookhold.is_blocked(n.subscription_id, n.ordering_key, n.seq);
 
 -- Makes due whatever is next in line behind notifications that have become final.
+-- The coalesce keeps the planner on the primary key, and off an index in which it would visit all that are parked.
 -- name: UnparkSuccessors :exec
 UPDATE hookhold.notifications SET due_at = least(created_at, now())
-WHERE due_at = 'infinity' AND id = ANY(ARRAY(
+WHERE coalesce(due_at = 'infinity', false) AND id = ANY(ARRAY(
     SELECT (
         SELECT next.id FROM hookhold.notifications next
         WHERE next.subscription_id = done.subscription_id AND next.ordering_key = done.ordering_key AND next.due_at IS NOT NULL
