@@ -68,7 +68,7 @@ func (s *suite) publish(url string, n int) bool {
 	a := acceptance{store: fmt.Sprint("store", n/publishers%stores), sent: time.Now()}
 	request, _ := http.NewRequest(http.MethodPost, url+"/v1/events", strings.NewReader(fmt.Sprintf(
 		`{"organizationId": %q, "eventType": %q, "idempotencyKey": "%d", "orderingKey": "%d", "payload": %s}`,
-		a.store, apptest.EventType, n, orderingKey(n), payload(n))))
+		a.store, apptest.EventType, n, n%orderingKeys(), payload(n))))
 	request.Header.Set("Authorization", "Bearer "+s.publisherToken)
 	response, err := s.http.Do(request)
 	if err != nil {
@@ -89,5 +89,5 @@ func (s *suite) publish(url string, n int) bool {
 	return true
 }
 
-// orderingKey gives each key to one publisher. A key's events go one at a time, so a higher rate needs more keys.
-func orderingKey(n int) int { return n % (publishers * max(*rate/20, 1)) }
+// orderingKeys is a count that gives each key to one publisher. A key's events go one at a time, so a higher rate needs more keys.
+func orderingKeys() int { return publishers * max(*rate/20, 1) }

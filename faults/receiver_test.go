@@ -71,12 +71,13 @@ func (s *suite) note(d delivery, notificationID string, refused bool) {
 		return
 	}
 	// Only one that was refused until it FAILED may be passed, and come later as a replay.
-	key := orderingKey(d.n)
-	for n := l.lastOfKey[key]*publishers + key; n < d.n; n += publishers {
+	keys := orderingKeys()
+	key := d.n % keys
+	for n := l.lastOfKey[key]*keys + key; n < d.n; n += keys {
 		passed := delivery{d.receiver, n}
 		assert.True(s.t, l.received[passed] != "" || l.refusals[passed] > retries, "event %d came before %d", d.n, n)
 	}
-	l.lastOfKey[key] = max(l.lastOfKey[key], d.n/publishers)
+	l.lastOfKey[key] = max(l.lastOfKey[key], d.n/keys)
 }
 
 // trap keeps the receivers from answering.
