@@ -63,8 +63,7 @@ func (b *bench) large(ctx context.Context) error {
 		if err := errors.Join(rates("all that in history"), s.lists(ctx)); err != nil {
 			return err
 		}
-		server, worker := peakMemory(s.processes[0]), peakMemory(s.processes[1])
-		report("peak memory", "%d MiB: %d in the server, %d in the worker", server+worker, server, worker)
+		s.reportMemory()
 		return nil
 	})
 }

@@ -39,6 +39,8 @@ type load struct {
 	batch     int
 	// interval spaces the requests out. With none, each publisher sends as fast as it is answered.
 	interval time.Duration
+	// field, if set, gives one more member for an event's JSON, with its comma.
+	field func(seq int) string
 }
 
 // result is one measured run.
@@ -117,7 +119,10 @@ func (l load) body(body []byte, t *tally, from, to int) []byte {
 			body = append(body, ',')
 		}
 		t.sent[i] = now
-		body = fmt.Appendf(body, `{"organizationId":"%s%d","eventType":"%s","payload":{%s%0*d","pad":"%s"}}`,
+		if body = append(body, '{'); l.field != nil {
+			body = append(body, l.field(t.first+i)...)
+		}
+		body = fmt.Appendf(body, `"organizationId":"%s%d","eventType":"%s","payload":{%s%0*d","pad":"%s"}}`,
 			l.prefix, i%l.endpoints, eventType, marker, seqDigits, t.first+i, padding)
 	}
 	if l.batch > 1 {

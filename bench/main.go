@@ -11,6 +11,7 @@ import (
 	"os/signal"
 	"regexp"
 	"runtime"
+	"strings"
 	"time"
 
 	"github.com/hookhold/hookhold/internal/fleet"
@@ -26,6 +27,8 @@ var workloads = []struct {
 	{"slow", (*bench).slowEndpoints},
 	{"batches", (*bench).batches},
 	{"release", (*bench).release},
+	{"backlog", (*bench).backlog},
+	{"keys", (*bench).keys},
 	{"latency", (*bench).latency},
 	{"retries", (*bench).retries},
 	{"profiles", (*bench).profiles},
@@ -53,7 +56,11 @@ type measurement struct {
 }
 
 func main() {
-	only := flag.String("only", "", "run only the workloads whose name matches this: few, many, slow, batches, release, latency, retries, profiles, idle, large")
+	var names []string
+	for _, workload := range workloads {
+		names = append(names, workload.name)
+	}
+	only := flag.String("only", "", "run only the workloads whose name matches this: "+strings.Join(names, ", "))
 	scale := flag.Float64("scale", 1, "multiply every count by this")
 	statements := flag.Bool("statements", false, "show where Postgres spent its time, from pg_stat_statements")
 	asRelay := flag.Bool("relay", false, "be the relay; the benchmark starts this itself")

@@ -20,8 +20,9 @@ const webhooks = "/notification-subscriptions/v2/webhooks"
 // site is one Hookhold on a database of its own, with its endpoints.
 type site struct {
 	*bench
-	sink     *sink
-	database *pgxpool.Pool
+	sink        *sink
+	databaseURL string
+	database    *pgxpool.Pool
 	// processes has the server first.
 	processes []*fleet.Process
 	// token is a publisher's API key, so that each request is authenticated against the database.
@@ -45,20 +46,14 @@ func (b *bench) withSite(ctx context.Context, endpoints *sink, apart bool, workl
 		}
 		err = errors.Join(err, drop())
 	}()
-	programs := []string{"server"}
+	s.databaseURL = url
 	if apart {
-		programs = append(programs, "worker")
+		err = errors.Join(s.start("server", "-worker=false"), s.start("worker", b.flags...))
+	} else {
+		err = s.start("server", b.flags...)
 	}
-	for _, program := range programs {
-		flags := b.flags
-		if apart && program == "server" {
-			flags = []string{"-worker=false"}
-		}
-		p, err := b.fleet.Start(program, url, flags...)
-		if err != nil {
-			return err
-		}
-		s.processes = append(s.processes, p)
+	if err != nil {
+		return err
 	}
 	if s.database, err = pgxpool.New(ctx, url); err != nil {
 		return err
@@ -73,6 +68,14 @@ func (b *bench) withSite(ctx context.Context, endpoints *sink, apart bool, workl
 		return err
 	}
 	return workload(s)
+}
+
+func (s *site) start(program string, flags ...string) error {
+	p, err := s.fleet.Start(program, s.databaseURL, flags...)
+	if err == nil {
+		s.processes = append(s.processes, p)
+	}
+	return err
 }
 
 type adminReply struct{ Token, WebhookID, URL string }

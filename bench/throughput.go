@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"net/http"
 	"time"
@@ -107,7 +108,7 @@ func (s *site) holdAndRelease(ctx context.Context, prefix string, endpoints, eve
 		}
 		s.sink.current.Store(t)
 	}
-	return s.measure(ctx, fmt.Sprintf("release of %d held, %d endpoints", events, endpoints), limit, of, func() (result, error) {
+	return s.measure(ctx, fmt.Sprintf("release of %d held, on %d", events, endpoints), limit, of, func() (result, error) {
 		began := time.Now()
 		for _, id := range ids {
 			if _, err := s.admin(ctx, http.MethodPut, webhooks+"/"+id+"/status", `{"status": "ACTIVE"}`); err != nil {
@@ -115,6 +116,56 @@ func (s *site) holdAndRelease(ctx context.Context, prefix string, endpoints, eve
 			}
 		}
 		return t.result(ctx, began)
+	})
+}
+
+// backlog is a worker that comes back to find work waiting for every endpoint at once.
+func (b *bench) backlog(ctx context.Context) error {
+	endpoints, err := newSink(many, 0)
+	if err != nil {
+		return err
+	}
+	return b.withSite(ctx, endpoints, true, func(s *site) error {
+		l, err := s.healthy(ctx, "m", b.n(many), 100, "")
+		if err != nil {
+			return err
+		}
+		t := s.sink.expect(b.n(50_000))
+		if err := errors.Join(s.processes[1].Stop(), l.publish(ctx, t)); err != nil {
+			return err
+		}
+		_, err = s.measure(ctx, fmt.Sprintf("a new worker, with %d lanes waiting", l.endpoints), 0, "", func() (result, error) {
+			began := time.Now()
+			if err := s.start("worker", b.flags...); err != nil {
+				return result{}, err
+			}
+			return t.result(ctx, began)
+		})
+		s.reportMemory()
+		return err
+	})
+}
+
+// keys is what idempotency keys cost, and what order does: each send then waits for the commit of the one before.
+func (b *bench) keys(ctx context.Context) error {
+	return b.beside(ctx, few, func(s *site) error {
+		for i, c := range []struct {
+			label, settings string
+			field           func(seq int) string
+		}{
+			{"an idempotency key on each event", "", func(seq int) string { return fmt.Sprintf(`"idempotencyKey":"k%d",`, seq) }},
+			{"ordered, 100 keys on each of 10 endpoints", `, "ordered": true`, func(seq int) string { return fmt.Sprintf(`"orderingKey":"k%d",`, seq%(100*few)) }},
+			{"ordered, 1 key on each of 10 endpoints", `, "ordered": true`, func(int) string { return "" }},
+		} {
+			l, err := s.healthy(ctx, fmt.Sprint("m", i, "-"), few, 1, c.settings)
+			if l.field = c.field; err == nil {
+				_, err = s.rate(ctx, c.label, 0, "", l, b.n(20_000))
+			}
+			if err != nil {
+				return err
+			}
+		}
+		return nil
 	})
 }
 

@@ -64,6 +64,12 @@ func peakMemory(p *fleet.Process) int {
 	return kib >> 10
 }
 
+// reportMemory is for a site with a separate worker.
+func (s *site) reportMemory() {
+	server, worker := peakMemory(s.processes[0]), peakMemory(s.processes[len(s.processes)-1])
+	report("peak memory", "%d MiB: %d in the server, %d in the worker", server+worker, server, worker)
+}
+
 // measure reports a run against a limit, with what each event cost.
 func (s *site) measure(ctx context.Context, label string, limit float64, of string, run func() (result, error)) (result, error) {
 	if err := s.resetStatements(ctx); err != nil {
