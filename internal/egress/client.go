@@ -16,24 +16,6 @@ import (
 const (
 	defaultTimeout   = 15 * time.Second
 	defaultUserAgent = "Hookhold"
-
-	// The pool keeps a connection for each of thousands of hosts, and a whole
-	// burst's worth for one busy host. net/http's default of 2 per host would
-	// make most calls in a burst pay for a handshake.
-	maxIdleConns        = 8192
-	maxIdleConnsPerHost = 512
-
-	// idleTimeout is under the 60 s common to load balancers, so that we usually
-	// close first, and over the default probe interval.
-	idleTimeout = 50 * time.Second
-
-	// Each connection holds both buffers for life. A typical notification fits
-	// in one write, and a typical answer is a few hundred bytes.
-	writeBufferSize = 4 << 10
-	readBufferSize  = 2 << 10
-
-	// maxHeaderBytes covers an answer's headers and any 1xx answers before it.
-	maxHeaderBytes = 64 << 10
 )
 
 // Config sets up a Client. The zero value calls public https URLs only.
@@ -63,13 +45,14 @@ type Config struct {
 	Resolver *net.Resolver
 }
 
-// Client is the guarded HTTP client. It is safe for concurrent use, and one
+// Client is the guarded HTTP/1.1 client. It is safe for concurrent use, and one
 // should serve the whole process so that connections are shared.
 type Client struct {
 	guard     guard
 	timeout   time.Duration
 	userAgent string
-	transport *http.Transport
+	dialer    *dialer
+	pool      pool
 }
 
 // New reads the files that cfg names and returns a Client. An error names the
@@ -84,30 +67,17 @@ func New(cfg Config) (*Client, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &dialer{guard: c.guard, timeout: c.timeout, resolver: cfg.Resolver, tls: tlsConfig}
+	c.dialer = &dialer{guard: c.guard, timeout: c.timeout, resolver: cfg.Resolver, tls: tlsConfig}
 	if cfg.Proxy != nil {
-		if d.proxy, err = newProxy(cfg.Proxy); err != nil {
+		if c.dialer.proxy, err = newProxy(cfg.Proxy); err != nil {
 			return nil, err
 		}
-	}
-	// With no Proxy function the transport ignores HTTP_PROXY and its kin, and
-	// with dial functions of our own it speaks HTTP/1.1 only.
-	c.transport = &http.Transport{
-		DialContext:            d.dialPlain,
-		DialTLSContext:         d.dialTLS,
-		DisableCompression:     true,
-		MaxIdleConns:           maxIdleConns,
-		MaxIdleConnsPerHost:    maxIdleConnsPerHost,
-		IdleConnTimeout:        idleTimeout,
-		WriteBufferSize:        writeBufferSize,
-		ReadBufferSize:         readBufferSize,
-		MaxResponseHeaderBytes: maxHeaderBytes,
 	}
 	return c, nil
 }
 
 // Close drops the idle connections. Calls in flight run to their end.
-func (c *Client) Close() { c.transport.CloseIdleConnections() }
+func (c *Client) Close() { c.pool.empty() }
 
 // HTTPClient returns a standard client for libraries such as x/oauth2, with the
 // same guard, connections and timeout as Do. It follows no redirects. The caller

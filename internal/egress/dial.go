@@ -15,7 +15,7 @@ import (
 
 var errUnreachable = &failure{cause: model.CauseConnection, detail: "could not connect to any allowed address of the host"}
 
-// dialer opens the transport's connections, and is where the guard has the last word.
+// dialer opens connections, and is where the guard has the last word.
 type dialer struct {
 	guard    guard
 	timeout  time.Duration
@@ -24,17 +24,7 @@ type dialer struct {
 	proxy    *proxy // nil: connect directly
 }
 
-func (d *dialer) dialPlain(ctx context.Context, _, target string) (net.Conn, error) {
-	return d.dial(ctx, target, false)
-}
-
-func (d *dialer) dialTLS(ctx context.Context, _, target string) (net.Conn, error) {
-	return d.dial(ctx, target, true)
-}
-
-func (d *dialer) dial(ctx context.Context, target string, secure bool) (net.Conn, error) {
-	// The transport lets a dial outlive its call, for the next one to use, so it
-	// needs a deadline of its own.
+func (d *dialer) dial(ctx context.Context, to origin) (*conn, error) {
 	ctx, cancel := context.WithTimeout(ctx, d.timeout)
 	defer cancel()
 
@@ -42,9 +32,9 @@ func (d *dialer) dial(ctx context.Context, target string, secure bool) (net.Conn
 	if d.proxy != nil {
 		connect = d.throughProxy
 	}
-	c, err := connect(ctx, target)
-	if err == nil && secure {
-		c, err = d.handshake(ctx, c, target)
+	c, err := connect(ctx, to.address)
+	if err == nil && to.secure {
+		c, err = d.handshake(ctx, c, to.address)
 	}
 	if err != nil {
 		// By the clock, because a socket's deadline can fire before the context's.
@@ -53,7 +43,7 @@ func (d *dialer) dial(ctx context.Context, target string, secure bool) (net.Conn
 		}
 		return nil, err
 	}
-	return newConn(c), nil
+	return newConn(c, to), nil
 }
 
 // direct judges each address just before the socket connects to it, which

@@ -5,6 +5,7 @@ import (
 	"context"
 	"io"
 	"net/http"
+	"sync"
 	"time"
 
 	"github.com/hookhold/hookhold/internal/model"
@@ -21,6 +22,8 @@ const (
 	// bodyWait is short because the status has already decided the attempt.
 	bodyWait = time.Second
 )
+
+var scratch = sync.Pool{New: func() any { return new([maxBodyBytes]byte) }}
 
 // Request is one outbound call.
 type Request struct {
@@ -66,7 +69,6 @@ func (c *Client) Do(ctx context.Context, r Request) Result {
 	if body := r.Body; len(body) > 0 {
 		req.ContentLength = int64(len(body))
 		req.Body = io.NopCloser(bytes.NewReader(body))
-		req.GetBody = func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(body)), nil }
 	}
 	resp, err := c.send(ctx, &req)
 	if err != nil {
@@ -90,10 +92,10 @@ func failed(err error) Result {
 // readBody returns as much of a body's start as arrives. It has no error to
 // report, since a body that breaks does not take back the status.
 func readBody(body io.Reader) []byte {
-	buf := scratch.Get().(*scratchBuffer)
+	buf := scratch.Get().(*[maxBodyBytes]byte)
 	defer scratch.Put(buf)
 
-	n, err := io.ReadFull(body, buf[:maxBodyBytes])
+	n, err := io.ReadFull(body, buf[:])
 	if err == nil {
 		_, _ = io.CopyN(io.Discard, body, maxDrainBytes)
 	}

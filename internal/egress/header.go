@@ -32,10 +32,6 @@ func (c *Client) wireHeader(req *http.Request) (http.Header, error) {
 			// net/http drops these only in this spelling. In another they would
 			// be sent beside its own, and could smuggle a second request.
 			continue
-		case "Idempotency-Key", "X-Idempotency-Key":
-			// In this spelling they tell net/http that it may send a POST again
-			// after the server has read it.
-			name = strings.ToLower(name)
 		case "Authorization", "User-Agent":
 			name = canonical
 		}

@@ -4,5 +4,5 @@ package egress
 
 import "net"
 
-// hungUp has no cheap way to look here, so noticing a close is left to the transport.
-func hungUp(net.Conn) bool { return false }
+// hungUp has no cheap way to look here, so no connection is used twice.
+func hungUp(net.Conn) bool { return true }

@@ -19,8 +19,7 @@ func hungUp(socket net.Conn) bool {
 	if err != nil {
 		return true
 	}
-	// Control, not Read: the transport's own reader holds the read lock. Go's
-	// sockets never block, so the peek returns at once.
+	// Go's sockets never block, so the peek returns at once.
 	var peekErr error
 	err = raw.Control(func(fd uintptr) {
 		var b [1]byte

@@ -1,10 +1,12 @@
 package egress
 
 import (
+	"crypto/tls"
 	"io"
 	"net"
 	"net/http"
 	"net/http/httptest"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -12,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/testcert"
 )
 
 func TestABurstKeepsItsConnections(t *testing.T) {
@@ -79,6 +82,79 @@ func TestARequestThatWasReadIsNotSentAgain(t *testing.T) {
 			require.Equal(t, model.CauseConnection, c.Do(t.Context(), request).Cause)
 			require.EqualValues(t, 2, read.Load())
 		})
+	}
+}
+
+func TestAProbeThatMeetsAClosingConnectionIsSentAgain(t *testing.T) {
+	var read atomic.Int32
+	request := Request{Method: http.MethodGet, URL: rawServer(t, func(c net.Conn) {
+		for readRequest(c) && read.Add(1) != 2 {
+			say(c, answerOK)
+		}
+	})}
+	c := newClient(t, local())
+	for range 2 {
+		require.Equal(t, http.StatusOK, c.Do(t.Context(), request).StatusCode)
+	}
+	require.EqualValues(t, 3, read.Load())
+}
+
+func TestWhichAnswersKeepTheirConnection(t *testing.T) {
+	const ok = "HTTP/1.1 200 OK\r\n"
+	const surplus = "HTTP/1.1 202 Surplus\r\nContent-Length: 0\r\n\r\n"
+	// An answer that fills the read buffer exactly leaves what follows it out of that buffer's sight.
+	head := ok + "Content-Length: 0\r\nA: "
+	exact := head + strings.Repeat("x", readBufferSize-len(head)-4) + "\r\n\r\n"
+	ca := testcert.NewCA(t)
+	secure := &tls.Config{Certificates: []tls.Certificate{ca.Server(t).TLS}, DynamicRecordSizingDisabled: true}
+	for name, tc := range map[string]struct {
+		answer string
+		conns  int
+	}{
+		"no body":           {answerOK, 1},
+		"a body":            {ok + "Content-Length: 2\r\n\r\nok", 1},
+		"chunks":            {ok + "Transfer-Encoding: chunked\r\n\r\n2\r\nok\r\n0\r\nA: b\r\n\r\n", 1},
+		"a full buffer":     {exact, 1},
+		"asked to close":    {ok + "Connection: close\r\nContent-Length: 0\r\n\r\n", 3},
+		"HTTP/1.0":          {"HTTP/1.0 200 OK\r\nContent-Length: 0\r\n\r\n", 3},
+		"too long to drain": {ok + "Content-Length: 100000\r\n\r\n" + strings.Repeat("x", 100_000), 3},
+		"a second answer":   {answerOK + surplus, 3},
+		"a hidden second":   {exact + surplus, 3},
+	} {
+		for _, scheme := range []string{"http", "https"} {
+			t.Run(name+" over "+scheme, func(t *testing.T) {
+				var opened atomic.Int32
+				url := rawServer(t, func(c net.Conn) {
+					opened.Add(1)
+					if scheme == "https" {
+						c = tls.Server(c, secure)
+					}
+					for readRequest(c) {
+						say(c, tc.answer)
+					}
+				})
+				cfg := local()
+				cfg.CAFile = ca.CertFile
+				c := newClient(t, cfg)
+				for range 3 {
+					result := post(t, c, strings.Replace(url, "http", scheme, 1))
+					require.Equal(t, http.StatusOK, result.StatusCode, result.Detail)
+				}
+				require.EqualValues(t, tc.conns, opened.Load())
+			})
+		}
+	}
+}
+
+func TestAnEarlyAnswerFromAServerThatReadsNoMore(t *testing.T) {
+	url := rawServer(t, func(c net.Conn) {
+		say(c, "HTTP/1.1 413 Too Large\r\nContent-Length: 0\r\n\r\n")
+		<-t.Context().Done()
+	})
+	c, body := newClient(t, local()), make([]byte, 16<<20)
+	for range 2 {
+		result := c.Do(t.Context(), Request{http.MethodPost, url, nil, body})
+		require.Equal(t, http.StatusRequestEntityTooLarge, result.StatusCode, result.Detail)
 	}
 }
 
