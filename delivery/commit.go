@@ -10,7 +10,7 @@ import (
 
 const (
 	// maxCommitBytes keeps one commit short, so that those who wait for the next do not wait long.
-	maxCommitBytes = 4 << 20
+	maxCommitBytes = 1 << 20
 	// maxBatchNotifications does the same for a batch whose events each have many subscriptions.
 	maxBatchNotifications = 50_000
 	// rowWeight is about what a row costs beside its payload.

@@ -30,7 +30,7 @@ const (
 )
 
 // lane is one worker's turn at one subscription's waiting notifications.
-// Only run's goroutine touches it, but for pace and the lease.
+// Only run's goroutine touches it, but for pace, the inbox and the lease.
 type lane struct {
 	*lease
 	worker *Worker
@@ -47,7 +47,7 @@ type lane struct {
 	inFlight map[uuid.UUID]*notification
 	sending  int
 	weight   int64
-	results  chan *result
+	inbox    inbox
 
 	began, lastBusy, offerAt time.Time
 }
@@ -55,6 +55,8 @@ type lane struct {
 func (w *Worker) runLane(ctx context.Context, id uuid.UUID, q *queue) error {
 	q.running.Add(1)
 	defer q.running.Add(-1)
+	started := q.start()
+	defer started()
 
 	began := time.Now()
 	var token int64
@@ -70,13 +72,14 @@ func (w *Worker) runLane(ctx context.Context, id uuid.UUID, q *queue) error {
 
 	l := &lane{
 		lease: held, worker: w, queue: q, job: ctx, began: began, lastBusy: began, offerAt: began.Add(offerInterval + rand.N(offerInterval)),
-		inFlight: map[uuid.UUID]*notification{}, results: make(chan *result, 8),
+		inFlight: map[uuid.UUID]*notification{}, inbox: inbox{filled: make(loop.Signal, 1)},
 	}
-	if err := l.run(leased); err != nil && leased.Err() == nil {
+	if err := l.run(leased, started); err != nil && leased.Err() == nil {
 		w.Log.ErrorContext(ctx, "a lane stopped early, and will run again", "webhookId", id, "error", err)
 	}
 	for len(l.inFlight) > 0 {
-		l.finish(<-l.results)
+		<-l.inbox.filled
+		l.collect()
 	}
 	return loop.Persist(ctx, w.Log, "release a lane", patience, func() error {
 		_, err := w.releases.Do(ctx, held)
@@ -84,8 +87,8 @@ func (w *Worker) runLane(ctx context.Context, id uuid.UUID, q *queue) error {
 	})
 }
 
-// run sends until the lane is idle or its turn is over.
-func (l *lane) run(ctx context.Context) error {
+// run sends until the lane is idle or its turn is over. It calls started once it has first read what there is to send.
+func (l *lane) run(ctx context.Context, started func()) error {
 	timer := time.NewTimer(pollInterval)
 	defer timer.Stop()
 	for ctx.Err() == nil && l.held() && !l.turnOver() {
@@ -98,6 +101,7 @@ func (l *lane) run(ctx context.Context) error {
 		}); err != nil {
 			return err
 		}
+		started()
 		if len(l.inFlight) == 0 && wait > linger {
 			if wait = linger - time.Since(l.lastBusy); wait <= 0 || l.queue.crowded() {
 				return nil
@@ -105,8 +109,8 @@ func (l *lane) run(ctx context.Context) error {
 		}
 		timer.Reset(wait)
 		select {
-		case r := <-l.results:
-			l.finish(r)
+		case <-l.inbox.filled:
+			l.collect()
 		case <-l.nudged:
 			l.fetchAt = time.Time{}
 		case <-timer.C:

@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	// sendWeight is about what an open connection and its goroutines hold, beside the payload.
-	sendWeight = 48 << 10
+	// sendWeight is about what a send's goroutine and connection hold, beside the payload.
+	sendWeight = 32 << 10
 	// A success leaves the window at once, so that the next send need not wait for a commit. This bounds
 	// how many windows may be sent and not yet recorded, which is what a crash can repeat.
 	unrecordedWindows = 3
@@ -67,18 +67,25 @@ func (l *lane) start(ctx context.Context, n *notification) bool {
 	l.pace.started(time.Now())
 	r := &result{lease: l.lease, target: l.target, notification: n, releases: l.releases}
 	go func() {
-		if !first || n.weight == 0 || l.awaitMemory(ctx, budget, r) {
-			l.attempt(ctx, r)
-			n.event.Payload = nil
+		if first && n.weight > 0 && !l.awaitMemory(ctx, budget, r) {
+			l.inbox.put(r)
+			return
+		}
+		// The memory is charged until the result is written, so that sending cannot run far ahead of the database.
+		done := func() {
 			budget.Release(n.weight)
+			l.inbox.put(r)
 		}
-		if r.sent && r.Succeeded() {
-			l.results <- nil
+		l.attempt(ctx, r)
+		n.event.Payload = nil
+		if !r.sent {
+			done()
+			return
 		}
-		if r.sent {
-			l.worker.record(l.job, r)
+		if r.Succeeded() {
+			l.inbox.putSuccess()
 		}
-		l.results <- r
+		l.worker.record(l.job, r, done)
 	}()
 	return true
 }
@@ -119,14 +126,20 @@ func (l *lane) attempt(ctx context.Context, r *result) {
 	r.decide()
 }
 
-// finish takes in a recorded result, or with nil the news that a send has succeeded. A failure keeps
-// its place in the window until it is recorded, because it may mean that nothing more should be sent.
-func (l *lane) finish(r *result) {
-	if r == nil || !r.sent || !r.Succeeded() {
-		l.sending--
+// collect takes in what the sends have come to.
+func (l *lane) collect() {
+	successes, results := l.inbox.take()
+	l.sending -= successes
+	for _, r := range results {
+		l.finish(r)
 	}
-	if r == nil {
-		return
+}
+
+// finish takes in a recorded result. A failure keeps its place in the window
+// until now, because it may mean that nothing more should be sent.
+func (l *lane) finish(r *result) {
+	if !r.sent || !r.Succeeded() {
+		l.sending--
 	}
 	delete(l.inFlight, r.notification.id)
 	l.weight -= r.notification.weight

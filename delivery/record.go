@@ -53,9 +53,25 @@ func (r *result) decide() {
 	}
 }
 
-// record writes a result, however long that takes: to give up would be to send it again.
-func (w *Worker) record(ctx context.Context, r *result) {
-	alone := r.bearsOnStatus()
+// record writes a result, however long that takes: to give up would be to send it again. Then it calls done.
+// Thousands may be waiting for their group, so they do it without a goroutine each.
+func (w *Worker) record(ctx context.Context, r *result, done func()) {
+	if r.bearsOnStatus() {
+		w.insist(ctx, r, true, done)
+		return
+	}
+	w.records.Submit(r, func(version int64, err error) {
+		if err != nil {
+			go w.insist(ctx, r, store.IsRefusal(err), done)
+			return
+		}
+		r.version = version
+		w.recorded(ctx, r)
+		done()
+	})
+}
+
+func (w *Worker) insist(ctx context.Context, r *result, alone bool, done func()) {
 	_ = loop.Persist(ctx, w.Log, "record an attempt", 0, func() (err error) {
 		if alone {
 			r.version, err = w.recordAlone(ctx, *r)
@@ -66,6 +82,11 @@ func (w *Worker) record(ctx context.Context, r *result) {
 		alone = store.IsRefusal(err)
 		return err
 	})
+	w.recorded(ctx, r)
+	done()
+}
+
+func (w *Worker) recorded(ctx context.Context, r *result) {
 	if r.version == 0 {
 		r.lease.lose()
 		return

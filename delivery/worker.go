@@ -8,7 +8,6 @@ import (
 	"os"
 	"slices"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"github.com/google/uuid"
@@ -16,7 +15,6 @@ import (
 	"github.com/riverqueue/river/riverdriver/riverpgxv5"
 	"github.com/riverqueue/river/rivertype"
 	"github.com/riverqueue/rivercontrib/otelriver"
-	"golang.org/x/sync/semaphore"
 
 	"github.com/hookhold/hookhold/health"
 	"github.com/hookhold/hookhold/internal/batch"
@@ -26,16 +24,9 @@ import (
 )
 
 const (
-	// A lane that waits for an endpoint costs a goroutine and little else, so there is room for thousands.
-	healthySlots = 3000
-	failingSlots = 1000
-	// Beyond each lane's first small send, these bound the memory that sends in flight hold.
-	healthyBytes = 64 << 20
-	failingBytes = 32 << 20
-
 	maxLanesPerTrip   = 256
-	maxRowsPerFetch   = 4096
-	maxResultsPerTrip = 1000
+	maxRowsPerFetch   = 1024
+	maxResultsPerTrip = 512
 )
 
 // Worker runs the lanes that River hands to this process.
@@ -62,22 +53,12 @@ type Worker struct {
 	releases batch.Group[*lease, struct{}]
 }
 
-// queue is this process's share of one River queue.
-type queue struct {
-	slots   int64
-	running atomic.Int64
-	bytes   *semaphore.Weighted
-}
-
-// crowded reports whether other lanes may be waiting for a slot.
-func (q *queue) crowded() bool { return q.running.Load() >= q.slots*9/10 }
-
 // Run delivers until ctx ends. It then lets the sends in flight finish and records them, so that a restart repeats nothing.
 func (w *Worker) Run(ctx context.Context) error {
 	w.running = ctx
 	w.queues = map[string]*queue{
-		store.HealthyQueue: {slots: healthySlots, bytes: semaphore.NewWeighted(healthyBytes)},
-		store.FailingQueue: {slots: failingSlots, bytes: semaphore.NewWeighted(failingBytes)},
+		store.HealthyQueue: newQueue(healthySlots, healthyBytes),
+		store.FailingQueue: newQueue(failingSlots, failingBytes),
 	}
 	w.claims = batch.Group[uuid.UUID, int64]{Run: w.claim, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip, Rest: rest[uuid.UUID]}
 	w.loads = batch.Group[uuid.UUID, loadedLane]{Run: w.load, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip, Rest: rest[uuid.UUID]}

@@ -9,7 +9,6 @@ import (
 	"log/slog"
 	"os"
 	"os/signal"
-	"runtime"
 	"syscall"
 	"time"
 
@@ -45,10 +44,9 @@ func runUntilSignal(program config.Program, cfg config.Config) error {
 	// From the first signal on, a second one ends the process at once.
 	context.AfterFunc(ctx, stop)
 
-	// The live heap is a few MiB, so under load the collector would run hundreds of times a second.
-	// This is never touched, so it takes no memory itself, but the heap may grow by as much between collections.
-	headroom := make([]byte, 8<<20)
-	defer runtime.KeepAlive(headroom)
+	if os.Getenv("GOGC") == "" {
+		paceCollector()
+	}
 
 	if cfg.Demo {
 		dir, err := localpg.TempDir("hookhold-demo-")

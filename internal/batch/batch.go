@@ -33,26 +33,24 @@ type Group[In, Out any] struct {
 }
 
 type call[In, Out any] struct {
-	input  In
-	output Out
-	err    error
-	done   chan struct{}
+	input In
+	done  func(Out, error)
 }
 
 // Do waits for the group that serves input. If ctx ends first, input may or may not be served.
 func (g *Group[In, Out]) Do(ctx context.Context, input In) (Out, error) {
-	c := &call[In, Out]{input: input, done: make(chan struct{})}
-	g.mu.Lock()
-	g.waiting = append(g.waiting, c)
-	if !g.running {
-		g.running = true
-		go g.drain()
+	var served struct {
+		output Out
+		err    error
 	}
-	g.mu.Unlock()
-
+	done := make(chan struct{})
+	c := g.add(input, func(output Out, err error) {
+		served.output, served.err = output, err
+		close(done)
+	})
 	select {
-	case <-c.done:
-		return c.output, c.err
+	case <-done:
+		return served.output, served.err
 	case <-ctx.Done():
 		g.mu.Lock()
 		g.waiting = slices.DeleteFunc(g.waiting, func(other *call[In, Out]) bool { return other == c })
@@ -60,6 +58,21 @@ func (g *Group[In, Out]) Do(ctx context.Context, input In) (Out, error) {
 		var none Out
 		return none, ctx.Err()
 	}
+}
+
+// Submit is Do for a caller that would rather not keep a goroutine waiting. The next group waits for done, so it must be quick.
+func (g *Group[In, Out]) Submit(input In, done func(Out, error)) { g.add(input, done) }
+
+func (g *Group[In, Out]) add(input In, done func(Out, error)) *call[In, Out] {
+	c := &call[In, Out]{input: input, done: done}
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	g.waiting = append(g.waiting, c)
+	if !g.running {
+		g.running = true
+		go g.drain()
+	}
+	return c
 }
 
 func (g *Group[In, Out]) drain() {
@@ -70,11 +83,11 @@ func (g *Group[In, Out]) drain() {
 			inputs[i] = c.input
 		}
 		outputs, err := g.run(inputs)
+		if err != nil {
+			outputs = make([]Out, len(calls))
+		}
 		for i, c := range calls {
-			if c.err = err; err == nil {
-				c.output = outputs[i]
-			}
-			close(c.done)
+			c.done(outputs[i], err)
 		}
 		if g.Rest != nil && len(calls) > 1 && !full {
 			time.Sleep(min(time.Duration(g.Rest(inputs))*time.Since(began), longestRest))

@@ -27,8 +27,8 @@ const (
 	Engine Workload = everyWorkload + "SET plan_cache_mode = force_generic_plan; SET enable_seqscan = off; SET enable_hashjoin = off; SET enable_mergejoin = off"
 	// Admin runs searches whose best plan depends on which filters are given.
 	Admin Workload = everyWorkload + "SET plan_cache_mode = force_custom_plan"
-	// Queue is River, which plans for itself.
-	Queue Workload = everyWorkload + "SET " + frozenLimit
+	// Queue is River. Its table too goes from empty to large in seconds, and a plan that scans it for each job fetched never ends.
+	Queue Workload = everyWorkload + "SET enable_seqscan = off; SET " + frozenLimit
 	// Unchanged sets nothing. Behind a transaction pooler a setting would land on someone else's session.
 	Unchanged Workload = ""
 )
