@@ -15,8 +15,9 @@ import (
 const (
 	// linger is how long an idle lane keeps its worker, since waking it again costs three commits.
 	linger = 250 * time.Millisecond
-	// pollInterval is how soon a running lane finds work whose nudge was lost.
+	// pollInterval is how soon a running lane finds work whose nudge was lost. One whose sends hang slows to longestPoll.
 	pollInterval = time.Second
+	longestPoll  = 5 * time.Second
 	// A lane gives up its slot after timeSlice if others are waiting, and after longestTurn in any case,
 	// which is well before River takes a job for stuck.
 	timeSlice   = time.Second

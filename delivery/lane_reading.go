@@ -44,16 +44,23 @@ func (l *lane) readAhead(ctx context.Context, window int) error {
 	// A nudge that is already here is about work that this fetch will see.
 	select {
 	case <-l.nudged:
+		l.fetchAt = time.Time{}
 	default:
 	}
-	found, err := l.worker.fetches.Do(ctx, fetchRequest{id: l.id, limit: limit, inFlight: slices.Collect(maps.Keys(l.inFlight))})
+	// Thousands of lanes may be polling while their sends hang. One that has been told of work does not queue with them.
+	group := &l.worker.polls
+	if l.fetchAt.IsZero() {
+		group = &l.worker.fetches
+	}
+	found, err := group.Do(ctx, fetchRequest{id: l.id, limit: limit, inFlight: slices.Collect(maps.Keys(l.inFlight))})
 	if err != nil {
 		return err
 	}
 
 	var ready []notification
 	var blocked []uuid.UUID
-	fetchAt := time.Now().Add(pollInterval)
+	poll := min(max(time.Since(l.lastBusy), pollInterval), longestPoll)
+	fetchAt := time.Now().Add(poll)
 	for _, n := range found {
 		switch {
 		case n.version != l.target.Version:
@@ -61,7 +68,7 @@ func (l *lane) readAhead(ctx context.Context, window int) error {
 			l.stale.Store(true)
 			return nil
 		case n.dueIn > 0:
-			fetchAt = time.Now().Add(min(n.dueIn, pollInterval))
+			fetchAt = time.Now().Add(min(n.dueIn, poll))
 		case n.blocked:
 			blocked = append(blocked, n.id)
 		case !l.keyInFlight(n.orderingKey):

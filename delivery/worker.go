@@ -49,6 +49,7 @@ type Worker struct {
 	claims   batch.Group[uuid.UUID, int64]
 	loads    batch.Group[uuid.UUID, loadedLane]
 	fetches  batch.Group[fetchRequest, []notification]
+	polls    batch.Group[fetchRequest, []notification]
 	records  batch.Group[*result, int64]
 	releases batch.Group[*lease, struct{}]
 }
@@ -62,8 +63,10 @@ func (w *Worker) Run(ctx context.Context) error {
 	}
 	w.claims = batch.Group[uuid.UUID, int64]{Run: w.claim, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip, Rest: rest[uuid.UUID]}
 	w.loads = batch.Group[uuid.UUID, loadedLane]{Run: w.load, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip, Rest: rest[uuid.UUID]}
-	w.fetches = batch.Group[fetchRequest, []notification]{
-		Run: w.fetch, Timeout: storeTimeout, MaxWeight: maxRowsPerFetch, Rest: rest[fetchRequest], Weigh: func(r fetchRequest) int { return r.limit },
+	for _, group := range []*batch.Group[fetchRequest, []notification]{&w.fetches, &w.polls} {
+		*group = batch.Group[fetchRequest, []notification]{
+			Run: w.fetch, Timeout: storeTimeout, MaxWeight: maxRowsPerFetch, Rest: rest[fetchRequest], Weigh: func(r fetchRequest) int { return r.limit },
+		}
 	}
 	w.records = batch.Group[*result, int64]{Run: w.recordGroup, Timeout: storeTimeout, MaxWeight: maxResultsPerTrip, Rest: restAfterResults}
 	w.releases = batch.Group[*lease, struct{}]{Run: w.release, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip, Rest: rest[*lease]}

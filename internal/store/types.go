@@ -11,9 +11,8 @@ import (
 // registerTypes makes times come back in UTC, and ids travel as their 16 bytes.
 func registerTypes(types *pgtype.Map) {
 	types.RegisterType(&pgtype.Type{Name: "timestamptz", OID: pgtype.TimestamptzOID, Codec: &pgtype.TimestamptzCodec{ScanLocation: time.UTC}})
-	id := &pgtype.Type{Name: "uuid", OID: pgtype.UUIDOID, Codec: idCodec{}}
-	types.RegisterType(id)
-	types.RegisterType(&pgtype.Type{Name: "_uuid", OID: pgtype.UUIDArrayOID, Codec: &pgtype.ArrayCodec{ElementType: id}})
+	types.RegisterType(&pgtype.Type{Name: "uuid", OID: pgtype.UUIDOID, Codec: idCodec{}})
+	registerArrays(types)
 }
 
 // idCodec is there because pgx would otherwise print each uuid.UUID as text and parse it back, several times for each event.
