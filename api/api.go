@@ -37,16 +37,14 @@ func (s *Server) Router() chi.Router {
 		r.Method(method, pattern, s.serve(method+" "+pattern, s.authenticated(inTurn(handle))))
 	}
 	// Publishing one event and sending a test keep no connection to the database, so they need not wait their turn.
-	outOfTurn := func(pattern string, handle handler) {
-		r.Method("POST", pattern, s.serve("POST "+pattern, s.authenticated(handle)))
-	}
+	outOfTurn := func(pattern string, handle handler) { r.Method("POST", pattern, s.serve("POST "+pattern, handle)) }
 	for _, provider := range []string{"/notification-subscriptions/v2", "/notification-subscriptions/v1"} {
 		route("POST", provider+"/webhooks", s.createSubscription)
 		route("GET", provider+"/webhooks", s.listSubscriptions)
 		route("GET", provider+"/webhooks/{webhookId}", s.getSubscription)
 		route("PATCH", provider+"/webhooks/{webhookId}", s.updateSubscription)
 		route("DELETE", provider+"/webhooks/{webhookId}", s.deleteSubscription)
-		outOfTurn(provider+"/webhooks/{webhookId}", s.testSubscription)
+		outOfTurn(provider+"/webhooks/{webhookId}", s.authenticated(s.testSubscription))
 		route("PUT", provider+"/webhooks/{webhookId}/status", s.setStatus)
 		route("GET", provider+"/webhooks/{webhookId}/secret", s.getSecret)
 		route("POST", provider+"/webhooks/{webhookId}/secret/rotate", s.rotateSecret)
@@ -76,7 +74,7 @@ func (s *Server) Router() chi.Router {
 	route("DELETE", "/v1/api-keys/{keyId}", s.revokeAPIKey)
 	route("POST", "/v1/portal-links", s.createPortalLink)
 
-	outOfTurn("/v1/events", s.publish)
+	outOfTurn("/v1/events", s.publishing(s.publish))
 	route("POST", "/v1/events/batch", s.publishBatch)
 	route("GET", "/v1/events", s.listEvents)
 	route("GET", "/v1/events/{eventId}", s.getEvent)

@@ -59,9 +59,13 @@ func (c *call) body(limit bodyLimit) ([]byte, error) {
 	if encoding := c.r.Header.Get("Content-Encoding"); encoding != "" && !strings.EqualFold(encoding, "identity") {
 		return nil, model.Invalid("Content-Encoding", "is not supported: send the body uncompressed")
 	}
-	if c.received != nil {
-		return c.received, nil
+	if c.received == nil && c.unreceived == nil {
+		c.received, c.unreceived = c.receive(limit)
 	}
+	return c.received, c.unreceived
+}
+
+func (c *call) receive(limit bodyLimit) ([]byte, error) {
 	c.deadline.Stop()
 	defer c.deadline.Reset(requestTimeout)
 	most := int(limit.bytes)
@@ -85,7 +89,6 @@ func (c *call) body(limit bodyLimit) ([]byte, error) {
 			return nil, limit.refusal()
 		}
 		if errors.Is(err, io.EOF) {
-			c.received = body
 			return body, nil
 		}
 		if err != nil {

@@ -20,8 +20,9 @@ type call struct {
 	r    *http.Request
 	who  model.Principal
 	pass *admission.Pass
-	// received is the body, once it has been read.
-	received []byte
+	// received is the body, once it has been read, and unreceived is why it could not be.
+	received   []byte
+	unreceived error
 
 	ctx context.Context
 	// deadline cancels ctx. It is wound up again after time that was the client's, not the database's.

@@ -2,12 +2,15 @@ package api
 
 import (
 	"context"
+	"errors"
 	"net/http"
 	"time"
 
 	"go.opentelemetry.io/contrib/instrumentation/net/http/otelhttp"
 	"go.opentelemetry.io/otel/metric/noop"
 	"go.opentelemetry.io/otel/propagation"
+
+	"github.com/hookhold/hookhold/internal/model"
 )
 
 // requestTimeout bounds a request's wait for the database.
@@ -38,6 +41,28 @@ func (s *Server) authenticated(handle handler) handler {
 		}
 		c.who = who
 		return handle(c)
+	}
+}
+
+// publishing is authenticated, but first tries on what is remembered of the caller's key. The commit confirms
+// that for its whole group at once, which spares each request a trip to the database. A refusal may come of
+// what has changed since, or be none of a revoked key's business, so the request then starts over.
+func (s *Server) publishing(handle handler) handler {
+	inFull := s.authenticated(handle)
+	return func(c *call) error {
+		who, known := s.Auth.Recall(c.r)
+		if !known {
+			return inFull(c)
+		}
+		c.who = who
+		err := c.pass.Identify(who)
+		if err == nil {
+			err = handle(c)
+		}
+		if _, refused := errors.AsType[*model.Error](err); refused {
+			return inFull(c)
+		}
+		return err
 	}
 }
 

@@ -2,6 +2,10 @@ package delivery
 
 import (
 	"context"
+	"fmt"
+	"slices"
+
+	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/store"
@@ -25,6 +29,9 @@ type publication struct {
 	// blame names the event that an error is about.
 	blame    func(index int, err error) error
 	receipts []model.Receipt
+	// assumes is the routing version that must still be the current one, if that has not been seen to already.
+	assumes  *uuid.UUID
+	outdated bool
 }
 
 func (pub *publication) weight() int {
@@ -41,6 +48,23 @@ func (pub *publication) notifications() int {
 		count += len(event.listeners) + len(event.missedBy)
 	}
 	return count
+}
+
+var errOutdated = &model.Error{Code: model.CodeUnavailable, Reason: "a key or a route has just changed: try again"}
+
+// commitConfirmed is commit, but refuses the publications that were made on what no longer holds.
+func (p *Publisher) commitConfirmed(ctx context.Context, pubs []*publication) ([]error, error) {
+	if !slices.ContainsFunc(pubs, func(pub *publication) bool { return pub.assumes != nil }) {
+		return p.commit(ctx, pubs)
+	}
+	version, err := p.store.GetRoutingVersion(ctx)
+	if err != nil {
+		return nil, fmt.Errorf("read the routing version: %w", err)
+	}
+	for _, pub := range pubs {
+		pub.outdated = pub.assumes != nil && *pub.assumes != version
+	}
+	return p.commit(ctx, pubs)
 }
 
 // commit stores a group of publications, and gives each its own refusal or nil.
@@ -81,6 +105,10 @@ func write(ctx context.Context, reader *db.Queries, tx *store.Tx, pubs []*public
 	refusals = make([]error, len(pubs))
 	var events []*routedEvent
 	for i, pub := range pubs {
+		if pub.outdated {
+			refusals[i] = errOutdated
+			continue
+		}
 		var fresh []*routedEvent
 		fresh, refusals[i] = seen.settle(pub)
 		events = append(events, fresh...)

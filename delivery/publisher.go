@@ -34,7 +34,7 @@ func NewPublisher(s *store.Store, t *telemetry.Telemetry) *Publisher {
 		Weigh: func(events []model.NewEvent) int { return len(events) },
 	}
 	p.commits = batch.Group[*publication, error]{
-		Run: p.commit, Timeout: storeTimeout, MaxWeight: maxCommitBytes, Weigh: (*publication).weight,
+		Run: p.commitConfirmed, Timeout: storeTimeout, MaxWeight: maxCommitBytes, Weigh: (*publication).weight,
 	}
 	return p
 }
@@ -71,7 +71,8 @@ func (p *Publisher) publish(ctx context.Context, who model.Principal, events []m
 		}
 	}
 
-	// The version, or else the lookup, was read after the request arrived, so it shows every change answered before then.
+	// The version is read after the request arrived: with the key, in the lookup, or else at the commit.
+	// So it shows every change that was answered before then.
 	directory, remembered := p.memory.recall(who.RoutingVersion, events)
 	var err error
 	if !remembered {
@@ -80,6 +81,9 @@ func (p *Publisher) publish(ctx context.Context, who model.Principal, events []m
 		}
 	}
 	pub := &publication{events: make([]*routedEvent, len(events)), blame: blame}
+	if who.Unconfirmed {
+		pub.assumes = &who.RoutingVersion
+	}
 	traceparent := telemetry.Traceparent(ctx)
 	for i, event := range events {
 		pub.events[i] = directory.newEvent(event, model.NewID(), time.Now(), traceparent)

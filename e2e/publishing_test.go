@@ -49,6 +49,30 @@ func TestRepeatsThatRaceAcrossServersMakeOneEvent(t *testing.T) {
 	require.NotEqual(t, receipts[0][0].EventID, h.Publish("other", 1, J{"idempotencyKey": "key0"}).EventID, "keys are per organization")
 }
 
+// Each change comes just after a publish, while the server still remembers the key and the routes.
+func TestAKeyInUseMeetsEveryChangeAtOnce(t *testing.T) {
+	h, endpoint := shop(t, "-worker=false")
+	h.Organization("rival", "")
+	h.Organization("till", "shop")
+	other := h.AddServer()
+	for _, body := range []any{apptest.NewEvent("shop", 0), apptest.NewEvent("nobody", 0), "{"} {
+		key := apptest.Read[struct{ KeyID, Token string }](h.Do("POST", "/v1/api-keys", J{"role": "publisher", "organizationId": "shop"}), http.StatusCreated)
+		publisher := h.As(key.Token)
+		require.Zero(t, publisher.Publish("till", 0).Notifications)
+		id := other.Subscribe("shop", endpoint.URL)
+		require.Equal(t, 1, publisher.Publish("till", 0).Notifications)
+		other.Do("PATCH", "/v1/organizations/till", J{"parentId": "rival"}).Expect(http.StatusOK)
+		publisher.Do("POST", "/v1/events", apptest.NewEvent("till", 0)).Refused(http.StatusNotFound, "organizationId")
+		other.Do("PATCH", "/v1/organizations/till", J{"parentId": "shop"}).Expect(http.StatusOK)
+		other.SetStatus(id, "INACTIVE")
+		require.Zero(t, publisher.Publish("till", 0).Notifications)
+
+		other.Do("DELETE", "/v1/api-keys/"+key.KeyID, nil).Expect(http.StatusOK)
+		publisher.Do("POST", "/v1/events", body).Expect(http.StatusUnauthorized)
+	}
+	require.Len(t, events(h, ""), 9)
+}
+
 func TestABatchIsAllOrNothing(t *testing.T) {
 	h, endpoint := shopWithTwoWorkers(t)
 	h.Subscribe("shop", endpoint.URL)

@@ -70,10 +70,10 @@ func (g *Gate) Enter() (*Pass, error) {
 	return p, p.take(limits{requests: 1})
 }
 
-// Identify moves a request into its organization's share, if the caller is bound to one.
+// Identify moves a request into its organization's share, if the caller is bound to one and it is not there yet.
 func (p *Pass) Identify(who model.Principal) error {
 	organizationID := cmp.Or(who.Share, who.OrganizationID)
-	if organizationID == "" {
+	if organizationID == "" || p.share != nil {
 		return nil
 	}
 	g := p.gate

@@ -30,6 +30,7 @@ type Authenticator struct {
 	keyring   *keyring.Keyring
 	adminHash []byte
 	lookups   batch.Group[[]byte, *db.FindAPIKeysRow]
+	recent    recentKeys
 }
 
 // New makes an Authenticator. With no admin token, only API keys are accepted.
@@ -54,8 +55,7 @@ func Hash(token string) []byte {
 // Request authenticates an API request, by its bearer token, its HTTP Signature or its JWT.
 // If it gives a proof, the request is signed, and is not to be trusted until the proof has checked its body.
 func (a *Authenticator) Request(r *http.Request) (who model.Principal, proof *signed.Proof, err error) {
-	scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " ")
-	token, bearer := strings.TrimSpace(token), strings.EqualFold(scheme, "Bearer")
+	token, bearer := bearerToken(r)
 	// The admin token is the operator's own choice, and may happen to look like a JWT.
 	if !bearer || !a.isAdmin(Hash(token)) {
 		proof, err = signed.Parse(r)
@@ -70,6 +70,24 @@ func (a *Authenticator) Request(r *http.Request) (who model.Principal, proof *si
 		err = refuse("no credentials: send the header Authorization: Bearer <token>")
 	}
 	return who, proof, err
+}
+
+// Recall gives a bearer's key as it was a moment ago, without asking the database.
+// The principal is Unconfirmed, and is good for nothing but publishing, which confirms it.
+func (a *Authenticator) Recall(r *http.Request) (who model.Principal, known bool) {
+	token, bearer := bearerToken(r)
+	key := a.recent.get(Hash(token))
+	if !bearer || key == nil || r.Header["Signature"] != nil {
+		return who, false
+	}
+	who, err := principalOf(&key.APIKey, time.Now())
+	who.RoutingVersion, who.Unconfirmed = key.RoutingVersion, true
+	return who, err == nil
+}
+
+func bearerToken(r *http.Request) (token string, given bool) {
+	scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " ")
+	return strings.TrimSpace(token), strings.EqualFold(scheme, "Bearer")
 }
 
 func (a *Authenticator) isAdmin(hash []byte) bool {
@@ -110,6 +128,7 @@ func principalOf(key *db.APIKey, now time.Time) (model.Principal, error) {
 
 func (a *Authenticator) lookUp(ctx context.Context, hashes [][]byte) ([]*db.FindAPIKeysRow, error) {
 	rows, err := a.store.FindAPIKeys(ctx, hashes)
+	a.recent.put(rows)
 	keys := make([]*db.FindAPIKeysRow, len(hashes))
 	for i, hash := range hashes {
 		for j := range rows {

@@ -58,6 +58,8 @@ type Principal struct {
 	ExpiresAt time.Time
 	// RoutingVersion was read with the key, which spares publishing a query of its own. It is zero if it was not.
 	RoutingVersion uuid.UUID
+	// Unconfirmed: the key was read for an earlier request. It still holds if RoutingVersion does, since a revocation changes that.
+	Unconfirmed bool
 }
 
 // System is Hookhold acting for itself.
