@@ -107,3 +107,26 @@ func TestScopesMatchANaiveModelOnRandomTrees(t *testing.T) {
 		}
 	}
 }
+
+func TestABoundOperatorsGrantEndsWithItsReach(t *testing.T) {
+	h, endpoint := shop(t, "-worker=false")
+	h.Organization("rival", "")
+	for _, id := range []string{"a", "b", "c"} {
+		h.Organization(id, "shop")
+	}
+	move := func(id, parentID string) {
+		h.Do("PATCH", "/v1/organizations/"+id, J{"parentId": parentID}).Expect(http.StatusOK)
+	}
+	listing := J{"notificationScope": J{"scopeData": []string{"b", "c"}}}
+	h.Subscribe("a", endpoint.URL, listing)
+	id := h.Key("operator", "shop").Subscribe("a", endpoint.URL, listing)
+	h.Patch(id, J{"name": "an edit by the platform does not make the grant its own"})
+	listeners := func() []int { return []int{h.Publish("b", 0).Notifications, h.Publish("c", 0).Notifications} }
+
+	move("b", "c")
+	require.Equal(t, []int{2, 2}, listeners())
+	move("b", "rival")
+	require.Equal(t, []int{1, 2}, listeners())
+	move("a", "rival")
+	require.Equal(t, []int{1, 1}, listeners())
+}

@@ -104,6 +104,11 @@ func saveOrganization(ctx context.Context, tx *store.Tx, who model.Principal, cu
 	if depth > maxDepth {
 		return current, model.Invalid("parentId", "would make the tree more than %d levels deep: choose a parent nearer the root", maxDepth)
 	}
+	if !isNew && parentID != deref(current.ParentID) {
+		if err := tx.EndGrantsOutOfReach(ctx); err != nil {
+			return current, fmt.Errorf("end grants: %w", err)
+		}
+	}
 	row, err := tx.GetOrganization(ctx, current.ID)
 	return model.Organization(row), err
 }

@@ -65,7 +65,7 @@ func saveScope(ctx context.Context, tx *store.Tx, who model.Principal, sub model
 	}
 	rows := db.InsertScopesParams{
 		SubscriptionID: sub.ID, Descends: sub.Scope == model.ScopeDescendants,
-		OrganizationIds: []string{sub.OrganizationID}, Granted: []bool{false},
+		OrganizationIds: []string{sub.OrganizationID}, Granted: []bool{false}, GrantedWithin: []string{""},
 	}
 	for i, id := range sub.ScopeData {
 		if id == sub.OrganizationID {
@@ -74,19 +74,20 @@ func saveScope(ctx context.Context, tx *store.Tx, who model.Principal, sub model
 		field := fmt.Sprintf("notificationScope.scopeData[%d]", i)
 		known := slices.IndexFunc(organizations, func(o db.Organization) bool { return o.ID == id })
 		kept := slices.IndexFunc(before, func(s db.Scope) bool { return s.OrganizationID == id })
-		granted := false
+		granted, within := false, ""
 		switch {
 		case kept >= 0:
-			granted = before[kept].Granted
+			granted, within = before[kept].Granted, before[kept].GrantedWithin
 		case known < 0 || !who.Reaches(organizations[known].Lineage):
 			return who.UnknownOrganization(field)
 		case slices.Contains(organizations[known].Lineage, sub.OrganizationID):
 		case who.May(model.MayOperate):
-			granted = true
+			granted, within = true, who.OrganizationID
 		default:
 			return model.Refuse(model.CodeForbidden, field, "does not lie below %s: only an operator may list it", sub.OrganizationID)
 		}
-		rows.OrganizationIds, rows.Granted = append(rows.OrganizationIds, id), append(rows.Granted, granted)
+		rows.OrganizationIds = append(rows.OrganizationIds, id)
+		rows.Granted, rows.GrantedWithin = append(rows.Granted, granted), append(rows.GrantedWithin, within)
 	}
 	return tx.InsertScopes(ctx, rows)
 }

@@ -147,10 +147,10 @@ func (q *Queries) ExplainEvent(ctx context.Context, arg ExplainEventParams) ([]E
 }
 
 const findIdempotentEvents = `-- name: FindIdempotentEvents :many
-SELECT e.id, e.organization_id, e.idempotency_key, e.content_hash, e.notification_count
+SELECT e.id, e.organization_id, e.product_id, e.idempotency_key, e.content_hash, e.notification_count
 FROM (SELECT unnest($1::text[]) AS organization_id, unnest($2::text[]) AS key) given
 CROSS JOIN LATERAL (
-    SELECT first.id, first.organization_id, first.idempotency_key, first.content_hash, first.notification_count
+    SELECT first.id, first.organization_id, first.product_id, first.idempotency_key, first.content_hash, first.notification_count
     FROM hookhold.events first
     WHERE first.organization_id = given.organization_id AND first.idempotency_key = given.key
         AND first.idempotency_key <> '' AND first.rejection = ''
@@ -161,6 +161,7 @@ CROSS JOIN LATERAL (
 type FindIdempotentEventsRow struct {
 	ID                uuid.UUID
 	OrganizationID    string
+	ProductID         string
 	IdempotencyKey    string
 	ContentHash       []byte
 	NotificationCount int
@@ -179,6 +180,7 @@ func (q *Queries) FindIdempotentEvents(ctx context.Context, organizationIds []st
 		if err := rows.Scan(
 			&i.ID,
 			&i.OrganizationID,
+			&i.ProductID,
 			&i.IdempotencyKey,
 			&i.ContentHash,
 			&i.NotificationCount,

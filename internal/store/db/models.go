@@ -188,6 +188,7 @@ type Scope struct {
 	SubscriptionID uuid.UUID
 	Descends       bool
 	Granted        bool
+	GrantedWithin  string
 }
 
 type Session struct {

@@ -13,7 +13,7 @@ import (
 )
 
 const deleteScopes = `-- name: DeleteScopes :many
-DELETE FROM hookhold.scopes WHERE subscription_id = $1 RETURNING organization_id, subscription_id, descends, granted
+DELETE FROM hookhold.scopes WHERE subscription_id = $1 RETURNING organization_id, subscription_id, descends, granted, granted_within
 `
 
 func (q *Queries) DeleteScopes(ctx context.Context, subscriptionID uuid.UUID) ([]Scope, error) {
@@ -30,6 +30,7 @@ func (q *Queries) DeleteScopes(ctx context.Context, subscriptionID uuid.UUID) ([
 			&i.SubscriptionID,
 			&i.Descends,
 			&i.Granted,
+			&i.GrantedWithin,
 		); err != nil {
 			return nil, err
 		}
@@ -39,6 +40,19 @@ func (q *Queries) DeleteScopes(ctx context.Context, subscriptionID uuid.UUID) ([
 		return nil, err
 	}
 	return items, nil
+}
+
+const endGrantsOutOfReach = `-- name: EndGrantsOutOfReach :exec
+UPDATE hookhold.scopes sc SET granted = false, granted_within = ''
+FROM hookhold.subscriptions s, hookhold.organizations owner, hookhold.organizations listed
+WHERE sc.granted_within <> '' AND s.id = sc.subscription_id AND owner.id = s.organization_id AND listed.id = sc.organization_id
+  AND NOT (sc.granted_within = ANY(owner.lineage) AND sc.granted_within = ANY(listed.lineage))
+`
+
+// Run after a move. A bound operator's grant ends once the subscriber, or the organization listed, is out of its reach.
+func (q *Queries) EndGrantsOutOfReach(ctx context.Context) error {
+	_, err := q.db.Exec(ctx, endGrantsOutOfReach)
+	return err
 }
 
 const findPlaces = `-- name: FindPlaces :many
@@ -133,8 +147,8 @@ func (q *Queries) GetRoutingVersion(ctx context.Context) (uuid.UUID, error) {
 }
 
 const insertScopes = `-- name: InsertScopes :exec
-INSERT INTO hookhold.scopes (subscription_id, organization_id, descends, granted)
-SELECT $1, unnest($2::text[]), $3, unnest($4::boolean[])
+INSERT INTO hookhold.scopes (subscription_id, organization_id, descends, granted, granted_within)
+SELECT $1, unnest($2::text[]), $3, unnest($4::boolean[]), unnest($5::text[])
 `
 
 type InsertScopesParams struct {
@@ -142,6 +156,7 @@ type InsertScopesParams struct {
 	OrganizationIds []string
 	Descends        bool
 	Granted         []bool
+	GrantedWithin   []string
 }
 
 func (q *Queries) InsertScopes(ctx context.Context, arg InsertScopesParams) error {
@@ -150,6 +165,7 @@ func (q *Queries) InsertScopes(ctx context.Context, arg InsertScopesParams) erro
 		arg.OrganizationIds,
 		arg.Descends,
 		arg.Granted,
+		arg.GrantedWithin,
 	)
 	return err
 }

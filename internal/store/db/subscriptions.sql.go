@@ -13,6 +13,21 @@ import (
 	"github.com/hookhold/hookhold/retry"
 )
 
+const clientIDIsUsedOutside = `-- name: ClientIDIsUsedOutside :one
+SELECT EXISTS (
+    SELECT FROM hookhold.subscriptions s JOIN hookhold.organizations o ON o.id = s.organization_id
+    WHERE s.status <> 'DELETED' AND s.security_policy ->> 'securityType' = 'oAuth_JWT'
+      AND s.security_policy #>> '{config,additionalConfig,client_id}' = $1::text AND $2::text <> ALL(o.lineage)
+)
+`
+
+func (q *Queries) ClientIDIsUsedOutside(ctx context.Context, clientID string, within string) (bool, error) {
+	row := q.db.QueryRow(ctx, clientIDIsUsedOutside, clientID, within)
+	var exists bool
+	err := row.Scan(&exists)
+	return exists, err
+}
+
 const countFilterErrors = `-- name: CountFilterErrors :exec
 UPDATE hookhold.subscriptions s SET filter_errors = filter_errors + locked.count, filter_error = locked.reason, filter_error_on = locked.event_id
 FROM (

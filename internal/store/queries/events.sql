@@ -22,10 +22,10 @@ FROM (
 
 -- The LIMIT forces one lookup for each key. A plain join, planned while the table is small, reads every key there is.
 -- name: FindIdempotentEvents :many
-SELECT e.id, e.organization_id, e.idempotency_key, e.content_hash, e.notification_count
+SELECT e.id, e.organization_id, e.product_id, e.idempotency_key, e.content_hash, e.notification_count
 FROM (SELECT unnest(@organization_ids::text[]) AS organization_id, unnest(@keys::text[]) AS key) given
 CROSS JOIN LATERAL (
-    SELECT first.id, first.organization_id, first.idempotency_key, first.content_hash, first.notification_count
+    SELECT first.id, first.organization_id, first.product_id, first.idempotency_key, first.content_hash, first.notification_count
     FROM hookhold.events first
     WHERE first.organization_id = given.organization_id AND first.idempotency_key = given.key
         AND first.idempotency_key <> '' AND first.rejection = ''

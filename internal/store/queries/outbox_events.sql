@@ -57,7 +57,10 @@ WHERE n.id = ANY(@ids::uuid[]) AND n.state = 'FAILED' AND n.finished_at = now() 
 -- name: EmitKeyAlerts :execrows
 WITH expiring AS (
     SELECT k.id, k.organization_id, k.kind, k.expires_at FROM hookhold.organization_keys k
-    WHERE k.expires_at < now() + interval '30 days'
+    -- Every subscriber has a signature key, but only one profile signs with it.
+    WHERE k.expires_at < now() + interval '30 days' AND (k.kind <> 'SIGNATURE' OR EXISTS (
+        SELECT FROM hookhold.subscriptions s
+        WHERE s.organization_id = k.organization_id AND s.profile = 'CYBERSOURCE' AND s.email = '' AND s.status <> 'DELETED'))
     UNION ALL
     SELECT k.id, k.organization_id, 'API', k.expires_at FROM hookhold.api_keys k
     WHERE k.expires_at BETWEEN now() AND now() + interval '30 days' AND k.revoked_at IS NULL

@@ -82,3 +82,10 @@ FROM (
     JOIN hookhold.subscriptions t ON t.id = failed.id ORDER BY t.id FOR NO KEY UPDATE OF t
 ) locked
 WHERE s.id = locked.id;
+
+-- name: ClientIDIsUsedOutside :one
+SELECT EXISTS (
+    SELECT FROM hookhold.subscriptions s JOIN hookhold.organizations o ON o.id = s.organization_id
+    WHERE s.status <> 'DELETED' AND s.security_policy ->> 'securityType' = 'oAuth_JWT'
+      AND s.security_policy #>> '{config,additionalConfig,client_id}' = @client_id::text AND @within::text <> ALL(o.lineage)
+);
