@@ -73,8 +73,27 @@ func TestOAuthJWTAssertsWithAPublishedKey(t *testing.T) {
 	require.Equal(t, "Bearer access-token-1", endpoint.Next().Header.Get("Authorization"))
 	form, err := url.ParseQuery(string(tokens.Next().Body))
 	require.NoError(t, err)
-	_, err = jwt.ParseString(form.Get("assertion"), jwt.WithKeySet(listedKeys(t, h)), jwt.WithIssuer("client"), jwt.WithSubject("client"), jwt.WithAudience("idp"))
+	_, err = jwt.ParseString(form.Get("assertion"), jwt.WithKeySet(listedKeys(t, h)), jwt.WithIssuer("client"), jwt.WithSubject("client"), jwt.WithAudience("idp"),
+		jwt.WithClaimValue("organizationId", "shop"))
 	require.NoError(t, err)
+}
+
+func TestATenantCannotAssertAnothersClient(t *testing.T) {
+	h, endpoint := shop(t, "-worker=false")
+	h.Organization("rival", "")
+	client := func(id string) J {
+		return J{"securityPolicy": J{"securityType": "oAuth_JWT", "config": J{"oAuthURL": endpoint.URL, "additionalConfig": J{"client_id": id}}}}
+	}
+	const field = "securityPolicy.config.additionalConfig.client_id"
+	owner, rival := h.Key("admin", "shop"), h.Key("operator", "rival")
+	owner.Subscribe("shop", endpoint.URL, client("ours"))
+	owner.Subscribe("shop", endpoint.URL, client("ours"))
+	rival.Do("POST", apptest.Webhooks, apptest.NewSubscription("rival", endpoint.URL, client("ours"))).Refused(http.StatusConflict, field)
+	id := rival.Subscribe("rival", endpoint.URL, client("theirs"))
+	rival.Do("PATCH", apptest.Webhooks+"/"+id, client("ours")).Refused(http.StatusConflict, field)
+
+	h.Patch(id, client("ours"))
+	rival.Patch(id, J{"name": "the platform has allowed it"})
 }
 
 func TestMutualTLSThroughTheProxy(t *testing.T) {

@@ -21,7 +21,7 @@ const (
 )
 
 // signAssertion makes the JWT of RFC 7523, section 2.1.
-func signAssertion(claims model.OAuthClaims, tokenURL url.URL, key model.SigningKey, now time.Time) (string, error) {
+func signAssertion(organizationID string, claims model.OAuthClaims, tokenURL url.URL, key model.SigningKey, now time.Time) (string, error) {
 	if claims.ClientID == "" {
 		return "", failed("oAuth_JWT needs a client id: set securityPolicy.config.additionalConfig.client_id")
 	}
@@ -36,6 +36,8 @@ func signAssertion(claims model.OAuthClaims, tokenURL url.URL, key model.Signing
 		"jti": uuid.NewString(),
 		"iat": now.Unix(),
 		"exp": now.Add(assertionLife).Unix(),
+		// The subscriber chooses the other claims. This is the one by which a token server can tell who is asking.
+		"organizationId": organizationID,
 	}
 	if claims.Scope != "" {
 		body["scope"] = claims.Scope

@@ -55,7 +55,7 @@ func (t *Tokens) configure(target *model.Target, key model.SigningKey) (*clientc
 
 	if target.SecurityPolicy.Type == model.SecurityOAuthJWT {
 		claims.ClientID = cmp.Or(claims.ClientID, stored.ClientID)
-		assertion, err := signAssertion(claims, *tokenURL, key, t.now())
+		assertion, err := signAssertion(target.OrganizationID, claims, *tokenURL, key, t.now())
 		if err != nil {
 			return nil, err
 		}

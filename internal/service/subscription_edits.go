@@ -42,7 +42,7 @@ func (s *Service) CreateSubscription(ctx context.Context, who model.Principal, i
 			ID: model.NewID(), OrganizationID: in.OrganizationID, Scope: model.ScopeDescendants, HeaderNames: []string{},
 			SecurityPolicy: model.SecurityPolicy{Type: model.SecurityKey}, PayloadMode: model.PayloadFull, MaxConcurrency: defaultConcurrency,
 		}}
-		if err := s.apply(ctx, tx, d, in); err != nil {
+		if err := s.apply(ctx, tx, who, d, in); err != nil {
 			return err
 		}
 		d.Status, d.StatusReason = health.Initial(in.Status, d.HealthCheckURL != "")
@@ -74,7 +74,7 @@ func (s *Service) UpdateSubscription(ctx context.Context, who model.Principal, i
 		}
 		before := draft{Subscription: current, secrets: opened}
 		d := before
-		if err := s.apply(ctx, tx, &d, in); err != nil {
+		if err := s.apply(ctx, tx, who, &d, in); err != nil {
 			return current, err
 		}
 		changed := d.changesFrom(before)
@@ -91,8 +91,12 @@ func (s *Service) UpdateSubscription(ctx context.Context, who model.Principal, i
 	})
 }
 
-func (s *Service) apply(ctx context.Context, tx *store.Tx, d *draft, in SubscriptionInput) error {
-	return cmp.Or(s.applyTopics(ctx, tx, d, in), d.applySettings(in), d.applyScope(in), s.applyDestination(d, in))
+func (s *Service) apply(ctx context.Context, tx *store.Tx, who model.Principal, d *draft, in SubscriptionInput) error {
+	policy := d.SecurityPolicy
+	if err := cmp.Or(s.applyTopics(ctx, tx, d, in), d.applySettings(in), d.applyScope(in), s.applyDestination(d, in)); err != nil {
+		return err
+	}
+	return checkClientID(ctx, tx, who, d.SecurityPolicy, policy)
 }
 
 // changesFrom names the fields that differ, for the history. It gives no values, since some are secrets.

@@ -2,6 +2,7 @@ package service
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"net/http"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"github.com/hookhold/hookhold/internal/lenient"
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/profile"
+	"github.com/hookhold/hookhold/internal/store"
 )
 
 const (
@@ -79,6 +81,20 @@ func (s *Service) applySecurity(d *draft, given lenient.Optional[SecurityInput])
 	return model.Within(config+"additionalConfig", cmp.Or(
 		model.CheckLine("aud", claims.Audience, 2000), model.CheckLine("client_id", claims.ClientID, 2000),
 		model.CheckLine("keyId", claims.KeyID, 2000), model.CheckLine("scope", claims.Scope, 2000)))
+}
+
+// checkClientID keeps one tenant from passing for another. The same key signs everyone's assertions, so whoever
+// could name another's client would be given that client's tokens.
+func checkClientID(ctx context.Context, tx *store.Tx, who model.Principal, policy, before model.SecurityPolicy) error {
+	if who.OrganizationID == "" || policy.Type != model.SecurityOAuthJWT || policy == before {
+		return nil
+	}
+	used, err := tx.ClientIDIsUsedOutside(ctx, policy.Config.Additional.ClientID, who.OrganizationID)
+	if used {
+		return model.Refuse(model.CodeConflict, "securityPolicy.config.additionalConfig.client_id",
+			"is in use outside %s: register a client of your own, or ask the platform to set it", who.OrganizationID)
+	}
+	return err
 }
 
 // applyHeaders replaces the custom headers. A masked value keeps the stored one, and null leaves the header out.
