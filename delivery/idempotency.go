@@ -2,6 +2,7 @@ package delivery
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"fmt"
@@ -59,6 +60,20 @@ func findRepeats(ctx context.Context, q *db.Queries, pubs []*publication) (usedK
 	return used, nil
 }
 
+// allowIfRepeat is for an event that the catalog refuses. If it repeats one from before the catalog changed, it is owed
+// the first answer: a refusal would tell its publisher that nothing was stored.
+func (p *Publisher) allowIfRepeat(ctx context.Context, event *routedEvent, given model.NewEvent, refusal error) error {
+	rows, err := p.store.FindIdempotentEvents(ctx, []string{given.OrganizationID}, []string{given.IdempotencyKey})
+	if err != nil {
+		return fmt.Errorf("look up an idempotency key: %w", err)
+	}
+	if len(rows) == 0 || !bytes.Equal(rows[0].ContentHash, contentHash(cmp.Or(given.ProductID, rows[0].ProductID), given)) {
+		return refusal
+	}
+	event.ContentHash, event.unlessRepeat = rows[0].ContentHash, refusal
+	return nil
+}
+
 // settle writes a publication's receipts and returns the events that are not repeats.
 // A publication that is refused uses up no key.
 func (used usedKeys) settle(pub *publication) ([]*routedEvent, error) {
@@ -74,6 +89,9 @@ func (used usedKeys) settle(pub *publication) ([]*routedEvent, error) {
 		first, repeat := used[key]
 		if !repeat {
 			first, repeat = own[key]
+		}
+		if !repeat && event.unlessRepeat != nil {
+			return nil, pub.blame(i, event.unlessRepeat)
 		}
 		if !repeat {
 			first = firstUse{model.Receipt{EventID: event.ID, Notifications: len(event.listeners)}, event.ContentHash}

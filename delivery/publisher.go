@@ -93,7 +93,9 @@ func (p *Publisher) publish(ctx context.Context, who model.Principal, events []m
 		case event.ProductID == model.BuiltInProduct:
 			err = errBuiltIn("productId")
 		default:
-			err = directory.route(pub.events[i], event)
+			if err = directory.route(pub.events[i], event); err != nil && event.IdempotencyKey != "" {
+				err = p.allowIfRepeat(ctx, pub.events[i], event, err)
+			}
 		}
 		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return nil, blame(i, err)

@@ -21,6 +21,8 @@ type routedEvent struct {
 	// missedBy would have got it, had they not been inactive.
 	missedBy     []uuid.UUID
 	filterErrors []filterError
+	// unlessRepeat is why it must not be stored anew, should its first have been purged by the time of the commit.
+	unlessRepeat error
 }
 
 type filterError struct {

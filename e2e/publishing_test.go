@@ -73,6 +73,29 @@ func TestAKeyInUseMeetsEveryChangeAtOnce(t *testing.T) {
 	require.Len(t, events(h, ""), 9)
 }
 
+func TestARepeatGetsTheFirstAnswerAfterTheCatalogChanged(t *testing.T) {
+	h, _ := shop(t, "-worker=false")
+	put := func(product string, eventType J) {
+		h.Do("PUT", "/v1/products/"+product, J{"eventTypes": []J{eventType}}).Expect(http.StatusOK)
+	}
+	put("orders", J{"eventName": "paid"})
+	event := J{"eventType": "paid", "idempotencyKey": "k"}
+	first := h.Publish("shop", 1, event)
+	for _, change := range []struct {
+		product   string
+		eventType J
+		field     string
+	}{
+		{"orders", J{"eventName": "paid", "schema": J{"type": "string"}}, "payload"},
+		{"refunds", J{"eventName": "paid"}, "productId"},
+	} {
+		put(change.product, change.eventType)
+		require.Equal(t, first, h.Publish("shop", 1, event))
+		h.Do("POST", "/v1/events", apptest.NewEvent("shop", 2, event)).Refused(http.StatusBadRequest, change.field)
+	}
+	require.Len(t, events(h, ""), 1)
+}
+
 func TestABatchIsAllOrNothing(t *testing.T) {
 	h, endpoint := shopWithTwoWorkers(t)
 	h.Subscribe("shop", endpoint.URL)
