@@ -87,7 +87,5 @@ func addEvent(rows *db.InsertEventsParams, e *routedEvent) {
 }
 
 func distinct(ids []uuid.UUID) []uuid.UUID {
-	return slices.Compact(slices.SortedFunc(slices.Values(ids), compareIDs))
+	return slices.Compact(slices.SortedFunc(slices.Values(ids), model.CompareIDs))
 }
-
-func compareIDs(a, b uuid.UUID) int { return slices.Compare(a[:], b[:]) }

@@ -39,7 +39,7 @@ func (l *lane) renewBudgets(ctx context.Context) error {
 		return fmt.Errorf("renew retry budgets: %w", err)
 	}
 	if len(renewed) == rowsPerStep {
-		l.renewedUpTo = slices.MaxFunc(renewed, compareIDs)
+		l.renewedUpTo = slices.MaxFunc(renewed, model.CompareIDs)
 	} else {
 		l.renewals, l.lastBusy = l.releases, time.Now()
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/base64"
 	"net/url"
+	"strings"
 
 	"github.com/hookhold/hookhold/internal/model"
 )
@@ -19,12 +20,14 @@ func redact(answer []byte, target *model.Target, token string) []byte {
 	}
 	sent := []string{token}
 	for _, value := range target.Secrets.Headers {
-		sent = append(sent, value)
+		// The token may be repeated without the scheme before it.
+		_, credentials, _ := strings.Cut(value, " ")
+		sent = append(sent, value, credentials)
 	}
 	if target.WebhookURL != target.Secrets.WebhookURL {
 		if parsed, err := url.Parse(target.Secrets.WebhookURL); err == nil {
 			password, _ := parsed.User.Password()
-			sent = append(sent, base64.StdEncoding.EncodeToString([]byte(parsed.User.Username()+":"+password)), password)
+			sent = append(sent, base64.StdEncoding.EncodeToString([]byte(parsed.User.Username()+":"+password)), password, parsed.User.Username())
 		}
 	}
 	for _, secret := range sent {

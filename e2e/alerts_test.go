@@ -87,8 +87,13 @@ func TestAnAlertsOwnFailureRaisesNothing(t *testing.T) {
 func TestAnExpiredSignatureKeyKeepsSigningAndRaisesAnAlert(t *testing.T) {
 	h, pager := shopWithTwoWorkers(t)
 	id := h.Subscribe("shop", pager.URL, builtIn("key.expiring"))
+	// This one's key signs nothing, so it is not worth an alert.
+	h.Organization("till", "shop")
+	h.Subscribe("till", pager.URL, J{"profile": "STANDARD"})
 	var keyID string
-	require.NoError(t, h.Database().QueryRow(t.Context(), "UPDATE hookhold.organization_keys SET expires_at = now() RETURNING id").Scan(&keyID))
+	require.NoError(t, h.Database().QueryRow(t.Context(), `
+		WITH expired AS (UPDATE hookhold.organization_keys SET expires_at = now() RETURNING id, organization_id)
+		SELECT id FROM expired WHERE organization_id = 'shop'`).Scan(&keyID))
 
 	eventType, data := nextAlert(t, pager)
 	require.Equal(t, "key.expiring", eventType)

@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"encoding/json"
 	"net/http"
 	"slices"
 	"testing"
@@ -57,6 +58,8 @@ func TestBulkReplayPicksByTimeAndStatus(t *testing.T) {
 	require.ElementsMatch(t, []int{5, 7}, apptest.Numbers(endpoint.Take(2)))
 	require.Equal(t, [3]int{4, 4, 0}, startReplay(h, J{"webhookId": id, "until": since, "status": []string{"FAILED", "DELIVERED"}}).await(h))
 	require.ElementsMatch(t, apptest.Range(0, 4), apptest.Numbers(endpoint.Take(4)))
+	shown := apptest.All[json.RawMessage](h.Client, "/v1/replays?")[0]
+	h.Do("POST", "/v1/replays", string(shown)).Expect(http.StatusAccepted)
 	h.Do("POST", "/v1/replays", J{"webhookId": id, "since": since, "status": "HELD"}).Refused(http.StatusBadRequest, "status")
 	h.Do("POST", "/v1/replays", J{"webhookId": id, "since": until, "until": since}).Refused(http.StatusBadRequest, "since")
 }

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"bytes"
 	"encoding/binary"
 	"time"
 
@@ -9,6 +10,9 @@ import (
 
 // NewID makes a UUIDv7. Ids sort by time, so one index serves paging, time ranges and retention.
 func NewID() uuid.UUID { return uuid.Must(uuid.NewV7()) }
+
+// CompareIDs is the order of Postgres, and so of time.
+func CompareIDs(a, b uuid.UUID) int { return bytes.Compare(a[:], b[:]) }
 
 // FirstIDAt is the least id that can be made at t.
 func FirstIDAt(t time.Time) uuid.UUID {

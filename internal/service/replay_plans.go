@@ -61,7 +61,7 @@ func (s *Service) PlanFailureReplays(ctx context.Context, who model.Principal, f
 	if err != nil {
 		return nil, false, err
 	}
-	concerned := slices.SortedFunc(maps.Keys(found), func(a, b uuid.UUID) int { return cmp.Or(len(found[b])-len(found[a]), compareIDs(a, b)) })
+	concerned := slices.SortedFunc(maps.Keys(found), func(a, b uuid.UUID) int { return cmp.Or(len(found[b])-len(found[a]), model.CompareIDs(a, b)) })
 	for _, id := range concerned[:min(len(concerned), MaxPlans)] {
 		in := ReplayInput{WebhookID: id.String(), Status: convert(statuses, func(status model.NotificationStatus) string { return string(status) })}
 		if in.Since, in.Until, err = s.periodOf(ctx, found[id]); err != nil {
@@ -105,7 +105,7 @@ func (s *Service) notificationsInLog(
 		readAll = readAll && cursor == nil
 	}
 	for id, notifications := range found {
-		slices.SortFunc(notifications, compareIDs)
+		slices.SortFunc(notifications, model.CompareIDs)
 		found[id] = slices.Compact(notifications)
 	}
 	return found, readAll, nil
@@ -118,7 +118,5 @@ func (s *Service) periodOf(ctx context.Context, ids []uuid.UUID) (since, until t
 	ends := []time.Time{timeOf(first.ID), first.CreatedAt, last.CreatedAt}
 	return slices.MinFunc(ends, time.Time.Compare), slices.MaxFunc(ends, time.Time.Compare).Add(time.Microsecond), cmp.Or(firstErr, lastErr)
 }
-
-func compareIDs(a, b uuid.UUID) int { return slices.Compare(a[:], b[:]) }
 
 func timeOf(id uuid.UUID) time.Time { return time.Unix(id.Time().UnixTime()).UTC() }

@@ -57,6 +57,16 @@ type ReplayInput struct {
 	Until         time.Time    `json:"until"`
 	Status        lenient.List `json:"status"`
 	IncludeMissed bool         `json:"includeMissed"`
+
+	ReplayID       lenient.Ignored `json:"replayId"`
+	OrganizationID lenient.Ignored `json:"organizationId"`
+	State          lenient.Ignored `json:"state"`
+	Total          lenient.Ignored `json:"total"`
+	Replayed       lenient.Ignored `json:"replayed"`
+	Skipped        lenient.Ignored `json:"skipped"`
+	Actor          lenient.Ignored `json:"actor"`
+	CreatedAt      lenient.Ignored `json:"createdAt"`
+	FinishedAt     lenient.Ignored `json:"finishedAt"`
 }
 
 func (in *ReplayInput) check(now time.Time) error {
