@@ -62,6 +62,7 @@ func Open(ctx context.Context, url string, maxConns int, workload Workload) (*St
 	if config.ConnConfig.RuntimeParams["application_name"] == "" {
 		config.ConnConfig.RuntimeParams["application_name"] = "hookhold"
 	}
+	replanNowAndThen(config)
 	config.AfterConnect = func(ctx context.Context, conn *pgx.Conn) error {
 		registerTypes(conn.TypeMap())
 		if workload == Unchanged {
