@@ -38,6 +38,7 @@ type fetchRequest struct {
 	id       uuid.UUID
 	limit    int
 	inFlight []uuid.UUID
+	ordered  bool
 }
 
 // fetch reads ahead for several lanes in one trip.

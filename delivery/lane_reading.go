@@ -52,7 +52,7 @@ func (l *lane) readAhead(ctx context.Context, window int) error {
 	if l.fetchAt.IsZero() {
 		group = &l.worker.fetches
 	}
-	found, err := group.Do(ctx, fetchRequest{id: l.id, limit: limit, inFlight: slices.Collect(maps.Keys(l.inFlight))})
+	found, err := group.Do(ctx, fetchRequest{id: l.id, limit: limit, inFlight: slices.Collect(maps.Keys(l.inFlight)), ordered: l.target.Ordered})
 	if err != nil {
 		return err
 	}

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"log/slog"
 	"os"
-	"slices"
 	"sync"
 	"time"
 
@@ -65,7 +64,7 @@ func (w *Worker) Run(ctx context.Context) error {
 	w.loads = batch.Group[uuid.UUID, loadedLane]{Run: w.load, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip, Rest: rest[uuid.UUID]}
 	for _, group := range []*batch.Group[fetchRequest, []notification]{&w.fetches, &w.polls} {
 		*group = batch.Group[fetchRequest, []notification]{
-			Run: w.fetch, Timeout: storeTimeout, MaxWeight: maxRowsPerFetch, Rest: rest[fetchRequest], Weigh: func(r fetchRequest) int { return r.limit },
+			Run: w.fetch, Timeout: storeTimeout, MaxWeight: maxRowsPerFetch, Rest: restAfterFetches, Weigh: func(r fetchRequest) int { return r.limit },
 		}
 	}
 	w.records = batch.Group[*result, int64]{Run: w.recordGroup, Timeout: storeTimeout, MaxWeight: maxResultsPerTrip, Rest: restAfterResults}
@@ -102,17 +101,6 @@ func (w *Worker) Run(ctx context.Context) error {
 		<-client.Stopped()
 	}
 	return nil
-}
-
-// rest keeps each of the lanes' trips to a sixth of the time. Nobody is waiting for their answers, as publishers are.
-func rest[In any]([]In) int { return 5 }
-
-// restAfterResults spares a lane that has the worker to itself, whose next sends may be waiting for just this.
-func restAfterResults(results []*result) int {
-	if slices.ContainsFunc(results, func(r *result) bool { return r.lease != results[0].lease }) {
-		return rest(results)
-	}
-	return 0
 }
 
 func (w *Worker) riverConfig() *river.Config {
