@@ -39,7 +39,9 @@ func (b *bench) large(ctx context.Context) error {
 					usual[i] = r.rate
 				}
 			}
-			return nil
+			// These are compared with each other over minutes, so show how the machine's own speed has drifted.
+			_, err := b.relayRate(ctx, few)
+			return err
 		}
 		if err := rates("as usual"); err != nil {
 			return err
