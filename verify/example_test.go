@@ -21,7 +21,7 @@ func receiver(platformURL, secret string) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, 2<<20))
 		if err == nil {
-			err = verifier.SignedMessage(r.Context(), r.Header, body) // the method for your profile
+			err = verifier.SignedMessage(r.Context(), r.Header, body) // Cybersource and Standard take no context
 		}
 		if err != nil {
 			http.Error(w, "not verified", http.StatusUnauthorized)
