@@ -88,7 +88,7 @@ func (w *Worker) runLane(ctx context.Context, id uuid.UUID, q *queue) error {
 	})
 }
 
-// run sends until the lane is idle or its turn is over. It calls started once it has first read what there is to send.
+// run sends until the lane is idle or its turn is over. It calls started after its first try at reading.
 func (l *lane) run(ctx context.Context, started func()) error {
 	timer := time.NewTimer(pollInterval)
 	defer timer.Stop()
@@ -98,11 +98,11 @@ func (l *lane) run(ctx context.Context, started func()) error {
 			if wait, err = l.advance(ctx); errors.Is(err, errLeaseLost) {
 				l.lose()
 			}
+			started() // Also after an error, or lanes that cannot be read would keep the others from starting.
 			return err
 		}); err != nil {
 			return err
 		}
-		started()
 		if len(l.inFlight) == 0 && wait > linger {
 			if wait = linger - time.Since(l.lastBusy); wait <= 0 || l.queue.crowded() {
 				return nil

@@ -15,7 +15,7 @@ const (
 	healthyBytes = 64 << 20
 	failingBytes = 32 << 20
 	// startingLanes is how many may be on their way to their first send. That takes longer as the machine gets busier, so a
-	// backlog is taken on at the pace at which it is worked off. All at once, it would take four times the memory and be no faster.
+	// backlog is taken on at the pace at which it is worked off, and not all held in memory at once.
 	startingLanes = 128
 )
 

@@ -183,3 +183,18 @@ func TestHangingEndpointsWithLargePayloadsDoNotStarveTheRest(t *testing.T) {
 	h.PublishRange("shop", 0, 8, J{"payload": strings.Repeat("x", 900<<10)})
 	h.AwaitNotifications("status=DELIVERED&webhookId="+id, 8)
 }
+
+// There are more of them than a worker starts at a time.
+func TestManyHangingLanesAllGetToSend(t *testing.T) {
+	const lanes = 150
+	h, endpoint := shop(t, "-max-subscriptions-per-product=200", "-delivery-timeout=2m")
+	gate := make(chan struct{})
+	defer close(gate)
+	endpoint.Handle(func(_ http.ResponseWriter, a apptest.Arrival) { endpoint.Block(a, gate) })
+	for range lanes {
+		h.Subscribe("shop", endpoint.URL)
+	}
+	h.Publish("shop", 0)
+	endpoint.Take(lanes)
+	require.Empty(t, h.Failures(""))
+}
