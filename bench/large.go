@@ -66,7 +66,7 @@ func (b *bench) large(ctx context.Context) error {
 			return err
 		}
 		s.reportMemory()
-		return nil
+		return s.reportStorage(ctx)
 	})
 }
 

@@ -74,6 +74,23 @@ func (s *site) showStatements(ctx context.Context, events int) error {
 	return err
 }
 
+// reportStorage shows what the tables that every event writes to have grown to, with whatever room is unused in them.
+func (s *site) reportStorage(ctx context.Context) error {
+	rows, err := s.database.Query(ctx, `
+		SELECT relname, (SELECT count(*) FROM pg_index WHERE indrelid = relid), n_live_tup, n_dead_tup, pg_table_size(relid) >> 20, pg_indexes_size(relid) >> 20
+		FROM pg_stat_user_tables WHERE relname IN ('events', 'notifications', 'attempts', 'lanes', 'river_job') ORDER BY 5 DESC`)
+	if err != nil {
+		return err
+	}
+	var name string
+	var indexes, live, dead, tableMiB, indexMiB int
+	_, err = pgx.ForEachRow(rows, []any{&name, &indexes, &live, &dead, &tableMiB, &indexMiB}, func() error {
+		report("table "+name, "%d rows and %d dead in %d MiB; %d indexes in %d MiB", live, dead, tableMiB, indexes, indexMiB)
+		return nil
+	})
+	return err
+}
+
 // counters are those of Postgres that only grow.
 type counters struct{ transactions, wal float64 }
 
