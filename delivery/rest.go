@@ -10,6 +10,9 @@ const (
 	orderedRest = 1
 )
 
+// Past largeGroup results, the trip is a small part of their cost, and a rest would only leave lanes with full windows idle.
+const largeGroup = 128
+
 func rest[In any]([]In) int { return usualRest }
 
 func restAfterFetches(requests []fetchRequest) int {
@@ -21,6 +24,8 @@ func restAfterFetches(requests []fetchRequest) int {
 
 func restAfterResults(results []*result) int {
 	switch {
+	case len(results) >= largeGroup:
+		return 0
 	case !slices.ContainsFunc(results, func(r *result) bool { return r.lease != results[0].lease }):
 		// A lane that has the worker to itself may be waiting for just this.
 		return 0
