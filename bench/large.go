@@ -65,8 +65,18 @@ func (b *bench) large(ctx context.Context) error {
 		if err := errors.Join(rates("all that in history"), s.lists(ctx)); err != nil {
 			return err
 		}
+		if err := s.reportStorage(ctx); err != nil {
+			return err
+		}
+		// The last rates were taken while autovacuum may have been clearing up after the release. The next are not.
+		if _, err := s.database.Exec(ctx, "VACUUM hookhold.events, hookhold.notifications, hookhold.attempts"); err != nil {
+			return err
+		}
+		if err := rates("once that is vacuumed"); err != nil {
+			return err
+		}
 		s.reportMemory()
-		return s.reportStorage(ctx)
+		return nil
 	})
 }
 
