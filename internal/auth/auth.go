@@ -24,7 +24,7 @@ import (
 const lookupTimeout = 5 * time.Second
 
 // Authenticator checks credentials against the database on every request, so that a revocation holds at once
-// on every server. Requests that arrive together share one query.
+// on every server. Requests that arrive together share one query. Recall alone leaves that check to its caller.
 type Authenticator struct {
 	store     *store.Store
 	keyring   *keyring.Keyring
@@ -77,11 +77,14 @@ func (a *Authenticator) Request(r *http.Request) (who model.Principal, proof *si
 func (a *Authenticator) Recall(r *http.Request) (who model.Principal, known bool) {
 	token, bearer := bearerToken(r)
 	key := a.recent.get(Hash(token))
-	if !bearer || key == nil || r.Header["Signature"] != nil {
+	if !bearer || key == nil {
 		return who, false
 	}
-	who, err := principalOf(&key.APIKey, time.Now())
-	who.RoutingVersion, who.Unconfirmed = key.RoutingVersion, true
+	if proof, err := signed.Parse(r); proof != nil || err != nil {
+		return who, false
+	}
+	who, err := bearerOf(key)
+	who.Unconfirmed = true
 	return who, err == nil
 }
 
@@ -107,6 +110,10 @@ func (a *Authenticator) Token(ctx context.Context, token string) (model.Principa
 	if key == nil {
 		return model.Principal{}, refuse("the token is not known: use the admin token, or the token of an API key")
 	}
+	return bearerOf(key)
+}
+
+func bearerOf(key *db.FindAPIKeysRow) (model.Principal, error) {
 	who, err := principalOf(&key.APIKey, time.Now())
 	who.RoutingVersion = key.RoutingVersion
 	return who, err
