@@ -15,11 +15,7 @@ import (
 
 // large measures the same rates on one site at its usual size and at ten times that, with a server and a separate worker.
 func (b *bench) large(ctx context.Context) error {
-	endpoints, err := newSink(many, 0)
-	if err != nil {
-		return err
-	}
-	return b.withSite(ctx, endpoints, true, func(s *site) error {
+	return b.withSite(ctx, many, 0, true, func(s *site) error {
 		narrow, err := s.healthy(ctx, "few", few, 1, "")
 		if err != nil {
 			return err

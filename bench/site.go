@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"net/http"
 	"slices"
+	"time"
 
 	"github.com/jackc/pgx/v5/pgxpool"
 	"golang.org/x/sync/errgroup"
@@ -30,9 +31,12 @@ type site struct {
 }
 
 // withSite runs a workload on a server with default settings. Apart, delivery is left to a separate worker.
-func (b *bench) withSite(ctx context.Context, endpoints *sink, apart bool, workload func(*site) error) (err error) {
-	s := &site{bench: b, sink: endpoints}
-	defer endpoints.close()
+func (b *bench) withSite(ctx context.Context, endpoints int, delay time.Duration, apart bool, workload func(*site) error) (err error) {
+	s := &site{bench: b}
+	if s.sink, err = newSink(endpoints, delay); err != nil {
+		return err
+	}
+	defer s.sink.close()
 	url, drop, err := b.newDatabase(ctx)
 	if err != nil {
 		return err

@@ -37,11 +37,7 @@ func (b *bench) beside(ctx context.Context, endpoints int, workload func(*site) 
 
 // on runs a workload on endpoints that each take delay to answer.
 func (b *bench) on(ctx context.Context, endpoints int, delay time.Duration, workload func(*site) error) error {
-	endpointsSink, err := newSink(endpoints, delay)
-	if err != nil {
-		return err
-	}
-	return b.withSite(ctx, endpointsSink, false, workload)
+	return b.withSite(ctx, endpoints, delay, false, workload)
 }
 
 func (b *bench) steady(ctx context.Context, label string, endpoints, batch, events int) (r result, err error) {
@@ -121,11 +117,7 @@ func (s *site) holdAndRelease(ctx context.Context, prefix string, endpoints, eve
 
 // backlog is a worker that comes back to find work waiting for every endpoint at once.
 func (b *bench) backlog(ctx context.Context) error {
-	endpoints, err := newSink(many, 0)
-	if err != nil {
-		return err
-	}
-	return b.withSite(ctx, endpoints, true, func(s *site) error {
+	return b.withSite(ctx, many, 0, true, func(s *site) error {
 		l, err := s.healthy(ctx, "m", b.n(many), 100, "")
 		if err != nil {
 			return err
