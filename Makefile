@@ -24,7 +24,7 @@ test-race: ## Run the tests with the race detector, also in the binaries of the 
 	GOFLAGS="$$(go env GOFLAGS) -race" go test ./...
 
 soak: ## Run the fault suite for at least 100,000 events and 50 faults
-	go test ./faults -run TestNothingAcceptedIsLost -count=1 -v -timeout=60m -args -events=100000 -faults=50 -rate=250
+	go test ./test/faults -run TestNothingAcceptedIsLost -count=1 -v -timeout=60m -args -events=100000 -faults=50 -rate=250
 
 bench: ## Run the benchmark
 	go run ./bench

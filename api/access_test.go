@@ -9,8 +9,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/apptest"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
 )
 
 // caller is an API key.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/go-chi/chi/v5"
 
-	"github.com/hookhold/hookhold/internal/admission"
+	"github.com/hookhold/hookhold/internal/auth/admission"
 	"github.com/hookhold/hookhold/internal/lenient"
 	"github.com/hookhold/hookhold/internal/model"
 )

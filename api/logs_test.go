@@ -11,7 +11,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/apptest"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
 )
 
 // logOf describes one of the three logs. Each filter but the times is named after the field that it compares.

@@ -5,8 +5,8 @@ import (
 	"net/http"
 	"strings"
 
-	"github.com/hookhold/hookhold/internal/download"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/service/logs/download"
 )
 
 func (q *query) notificationFilter() model.LogFilter {

@@ -12,8 +12,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookhold/hookhold/api"
-	"github.com/hookhold/hookhold/internal/apptest"
 	"github.com/hookhold/hookhold/internal/telemetry"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
 )
 
 // operation is one method on one path of openapi.yaml.

@@ -14,7 +14,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hookhold/hookhold/internal/fleet"
+	"github.com/hookhold/hookhold/internal/testkit/fleet"
 )
 
 // workloads run in this order. Each has a database and processes of its own.

@@ -13,7 +13,7 @@ import (
 	"github.com/jackc/pgx/v5/pgxpool"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/hookhold/hookhold/internal/fleet"
+	"github.com/hookhold/hookhold/internal/testkit/fleet"
 )
 
 const webhooks = "/notification-subscriptions/v2/webhooks"

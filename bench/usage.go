@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hookhold/hookhold/internal/fleet"
+	"github.com/hookhold/hookhold/internal/testkit/fleet"
 )
 
 // cpu is the processor time that each part has used. It is read from /proc, so it is zero on other systems.

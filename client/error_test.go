@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookhold/hookhold/client"
-	"github.com/hookhold/hookhold/internal/apptest"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
 )
 
 func behindProxy(t *testing.T, status int, header, value string) (*client.Client, *apptest.Endpoint) {

@@ -13,9 +13,9 @@ import (
 
 	"github.com/hookhold/hookhold/client"
 	"github.com/hookhold/hookhold/internal/app"
-	"github.com/hookhold/hookhold/internal/apptest"
-	"github.com/hookhold/hookhold/internal/config"
-	"github.com/hookhold/hookhold/internal/localpg"
+	"github.com/hookhold/hookhold/internal/app/config"
+	"github.com/hookhold/hookhold/internal/app/localpg"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
 )
 
 // TestMain runs one server for all, because an example has no *testing.T with which to start its own.

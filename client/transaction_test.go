@@ -13,7 +13,7 @@ import (
 	"go.opentelemetry.io/otel/propagation"
 
 	"github.com/hookhold/hookhold/client"
-	"github.com/hookhold/hookhold/internal/apptest"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
 )
 
 func TestPublishInTxWithOnlyTheGrant(t *testing.T) {

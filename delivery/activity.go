@@ -5,6 +5,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
 
@@ -31,7 +32,7 @@ type activityKey struct {
 type activityCount struct{ delivered, failed int }
 
 func (a *activity) count(r *result) {
-	key := activityKey{r.target.OrganizationID, r.ended.Unix() / 60}
+	key := activityKey{r.target.OrganizationID, r.Ended.Unix() / 60}
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	if a.counts == nil {
@@ -68,7 +69,7 @@ func (w *Worker) writeActivity(ctx context.Context, final bool) error {
 		return nil
 	}
 	// What has been taken is written even if a shutdown begins meanwhile.
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), storeTimeout)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), store.Timeout)
 	defer cancel()
 	return w.Store.AddActivity(ctx, p)
 }

@@ -103,7 +103,7 @@ func (l *lane) keyInFlight(key *string) bool {
 
 // fenced runs a write that only the lane's holder may make.
 func (l *lane) fenced(ctx context.Context, write func(context.Context, *store.Tx) error) error {
-	ctx, cancel := context.WithTimeout(ctx, storeTimeout)
+	ctx, cancel := context.WithTimeout(ctx, store.Timeout)
 	defer cancel()
 	return l.worker.Store.InTx(ctx, func(tx *store.Tx) error {
 		held, err := fence(ctx, tx, l.lease)

@@ -109,7 +109,7 @@ func (l *lane) attempt(ctx context.Context, r *result) {
 	w, n := l.worker, r.notification
 	if n.event.Payload == nil && n.payloadSize > 0 {
 		if loop.Persist(ctx, w.Log, "load a payload", 0, func() (err error) {
-			ctx, cancel := context.WithTimeout(ctx, storeTimeout)
+			ctx, cancel := context.WithTimeout(ctx, store.Timeout)
 			defer cancel()
 			if n.event.Payload, err = w.Store.GetEventPayload(ctx, n.event.ID); store.IsMissing(err) {
 				return nil
@@ -119,10 +119,10 @@ func (l *lane) attempt(ctx context.Context, r *result) {
 			return // If the payload has just been erased, the notification was cancelled with it.
 		}
 	}
-	r.outcome = w.Sender.send(ctx, r.target, &n.event, n.id, n.attemptCount)
+	r.Outcome = w.Sender.Send(ctx, r.target, &n.event, n.id, n.attemptCount)
 	// A send that we cut short ourselves is not the endpoint's failure.
 	r.sent = ctx.Err() == nil || r.StatusCode != 0 || r.Succeeded()
-	r.window, r.notBefore = l.pace.observe(r.target.Version, r.outcome)
+	r.window, r.notBefore = l.pace.observe(r.target.Version, r.Outcome)
 	r.decide()
 }
 

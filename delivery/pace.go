@@ -4,6 +4,8 @@ import (
 	"net/http"
 	"sync"
 	"time"
+
+	"github.com/hookhold/hookhold/internal/send"
 )
 
 const (
@@ -74,21 +76,21 @@ func (p *pace) started(now time.Time) {
 }
 
 // observe learns from an attempt, and returns the pace that is stored with it for the lane's next worker.
-func (p *pace) observe(version int64, out outcome) (window int, notBefore time.Time) {
+func (p *pace) observe(version int64, out send.Outcome) (window int, notBefore time.Time) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if version != p.version {
 		return p.window, time.Time{}
 	}
-	rejected := out.hopeless || out.StatusCode/100 == 4 && out.StatusCode != http.StatusTooManyRequests && out.StatusCode != http.StatusRequestTimeout
+	rejected := out.Permanent || out.StatusCode/100 == 4 && out.StatusCode != http.StatusTooManyRequests && out.StatusCode != http.StatusRequestTimeout
 	p.struggling = !out.Succeeded() && !rejected
 	if out.Succeeded() {
 		p.window = min(p.window+1, p.maxWindow)
 	} else if p.struggling {
 		p.window = min(max(p.window/2, minWindow), p.window)
 	}
-	if out.retryAfter > 0 {
-		p.pausedUntil = later(p.pausedUntil, out.ended.Add(out.retryAfter))
+	if out.RetryAfter > 0 {
+		p.pausedUntil = later(p.pausedUntil, out.Ended.Add(out.RetryAfter))
 	}
 	return p.window, p.notBefore()
 }

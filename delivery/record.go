@@ -11,13 +11,14 @@ import (
 
 	"github.com/hookhold/hookhold/internal/loop"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/send"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
 
 // result is an attempt on its way into the log.
 type result struct {
-	outcome
+	send.Outcome
 	lease        *lease
 	target       *model.Target
 	notification *notification
@@ -42,12 +43,12 @@ func (r *result) decide() {
 	switch {
 	case r.Succeeded():
 		r.state = model.Delivered
-	case r.hopeless:
+	case r.Permanent:
 		r.state = model.Failed
 	case r.notification.trial || r.StatusCode == http.StatusGone:
-		r.state, r.retryAt = model.Retrying, r.ended
+		r.state, r.retryAt = model.Retrying, r.Ended
 	case more:
-		r.state, r.retryAt = model.Retrying, r.ended.Add(max(wait, r.retryAfter))
+		r.state, r.retryAt = model.Retrying, r.Ended.Add(max(wait, r.RetryAfter))
 	default:
 		r.state = model.Failed
 	}
@@ -93,7 +94,7 @@ func (w *Worker) recorded(ctx context.Context, r *result) {
 	}
 	w.activity.count(r)
 	if r.Succeeded() {
-		w.Sender.Telemetry.Delivered(ctx, r.RetryNumber, r.ended.Sub(r.notification.event.CreatedAt))
+		w.Sender.Telemetry.Delivered(ctx, r.RetryNumber, r.Ended.Sub(r.notification.event.CreatedAt))
 	}
 }
 
@@ -158,7 +159,7 @@ func logAttempts(ctx context.Context, q *db.Queries, results []*result) ([]int64
 		// Times travel as what is left of them, so that a worker's clock need not agree with the database's.
 		p.Waits = append(p.Waits, max(r.retryAt.Sub(now), 0))
 		p.Pauses = append(p.Pauses, max(r.notBefore.Sub(now), 0))
-		p.Ages = append(p.Ages, now.Sub(r.ended))
+		p.Ages = append(p.Ages, now.Sub(r.Ended))
 		p.Windows = append(p.Windows, r.window)
 		p.Versions = append(p.Versions, r.target.Version)
 		p.Releases = append(p.Releases, r.releases)

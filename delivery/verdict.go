@@ -13,13 +13,13 @@ import (
 // bearsOnStatus reports whether this result may change its subscription's status.
 func (r *result) bearsOnStatus() bool {
 	return r.notification.trial || r.StatusCode == http.StatusGone ||
-		r.state == model.Failed && !r.hopeless && r.target.RetryPolicy.DeactivateFlag
+		r.state == model.Failed && !r.Permanent && r.target.RetryPolicy.DeactivateFlag
 }
 
 // recordAlone writes a result under its subscription's lock, with whatever it means for the status.
 // It takes a copy, because a verdict changes the result and the transaction may have to run again.
 func (w *Worker) recordAlone(ctx context.Context, given result) (version int64, err error) {
-	ctx, cancel := context.WithTimeout(ctx, storeTimeout)
+	ctx, cancel := context.WithTimeout(ctx, store.Timeout)
 	defer cancel()
 	var before, after model.Subscription
 	err = w.Store.InTx(ctx, func(tx *store.Tx) error {
@@ -74,12 +74,12 @@ func (r *result) verdict(ctx context.Context, tx *store.Tx, sub model.Subscripti
 		}
 	}
 	switch {
-	case r.hopeless:
+	case r.Permanent:
 		return nil, nil
 	case sub.Version != r.target.Version:
 		// It was sent on terms that have since changed, so it says nothing of the endpoint as it is now.
 		if r.state == model.Failed {
-			r.state, r.retryAt = model.Retrying, r.ended
+			r.state, r.retryAt = model.Retrying, r.Ended
 		}
 		return nil, nil
 	case r.notification.trial && r.Succeeded():
@@ -93,6 +93,6 @@ func (r *result) verdict(ctx context.Context, tx *store.Tx, sub model.Subscripti
 	if err != nil || !down {
 		return nil, err
 	}
-	r.state, r.retryAt = model.Retrying, r.ended
+	r.state, r.retryAt = model.Retrying, r.Ended
 	return report(health.Exhausted, "notification %s ran out of retries (%s)"), nil
 }

@@ -1,3 +1,5 @@
+// Package delivery is the second stage of an event. It decides when each waiting notification is sent, and records
+// the result. docs/architecture.md shows how the parts fit. It is not meant to be imported by other programs.
 package delivery
 
 import (
@@ -19,6 +21,7 @@ import (
 	"github.com/hookhold/hookhold/internal/batch"
 	"github.com/hookhold/hookhold/internal/keyring"
 	"github.com/hookhold/hookhold/internal/loop"
+	"github.com/hookhold/hookhold/internal/send"
 	"github.com/hookhold/hookhold/internal/store"
 )
 
@@ -34,7 +37,7 @@ type Worker struct {
 	// Direct reaches Postgres without a pooler in between, which listening needs. It may be Store.
 	Direct  *store.Store
 	Keyring *keyring.Keyring
-	Sender  *Sender
+	Sender  *send.Sender
 	Monitor health.Monitor
 	Chores  []Chore
 	Log     *slog.Logger
@@ -60,15 +63,15 @@ func (w *Worker) Run(ctx context.Context) error {
 		store.HealthyQueue: newQueue(healthySlots, healthyBytes),
 		store.FailingQueue: newQueue(failingSlots, failingBytes),
 	}
-	w.claims = batch.Group[uuid.UUID, int64]{Run: w.claim, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip, Rest: rest[uuid.UUID]}
-	w.loads = batch.Group[uuid.UUID, loadedLane]{Run: w.load, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip, Rest: rest[uuid.UUID]}
+	w.claims = batch.Group[uuid.UUID, int64]{Run: w.claim, Timeout: store.Timeout, MaxWeight: maxLanesPerTrip, Rest: rest[uuid.UUID]}
+	w.loads = batch.Group[uuid.UUID, loadedLane]{Run: w.load, Timeout: store.Timeout, MaxWeight: maxLanesPerTrip, Rest: rest[uuid.UUID]}
 	for _, group := range []*batch.Group[fetchRequest, []notification]{&w.fetches, &w.polls} {
 		*group = batch.Group[fetchRequest, []notification]{
-			Run: w.fetch, Timeout: storeTimeout, MaxWeight: maxRowsPerFetch, Rest: restAfterFetches, Weigh: func(r fetchRequest) int { return r.limit },
+			Run: w.fetch, Timeout: store.Timeout, MaxWeight: maxRowsPerFetch, Rest: restAfterFetches, Weigh: func(r fetchRequest) int { return r.limit },
 		}
 	}
-	w.records = batch.Group[*result, int64]{Run: w.recordGroup, Timeout: storeTimeout, MaxWeight: maxResultsPerTrip, Rest: restAfterResults}
-	w.releases = batch.Group[*lease, struct{}]{Run: w.release, Timeout: storeTimeout, MaxWeight: maxLanesPerTrip, Rest: rest[*lease]}
+	w.records = batch.Group[*result, int64]{Run: w.recordGroup, Timeout: store.Timeout, MaxWeight: maxResultsPerTrip, Rest: restAfterResults}
+	w.releases = batch.Group[*lease, struct{}]{Run: w.release, Timeout: store.Timeout, MaxWeight: maxLanesPerTrip, Rest: rest[*lease]}
 
 	client, err := river.NewClient(riverpgxv5.New(w.Direct.Pool), w.riverConfig())
 	if err != nil {
@@ -85,15 +88,12 @@ func (w *Worker) Run(ctx context.Context) error {
 		loop.Every(untilDone, w.Log, "write activity", activityInterval, func(ctx context.Context) (bool, error) { return false, w.writeActivity(ctx, false) })
 		_ = w.writeActivity(untilDone, true) // Only a chart is the poorer if it fails.
 	})
-	outbox := make(loop.Signal, 1)
 	background.Go(func() {
 		w.Direct.Listen(untilDone, w.Log, map[string]func(string){
-			outboxChannel:           func(string) { outbox.Send() },
 			store.LaneWorkChannel:   func(id string) { w.leases.nudge(id, false) },
 			store.LaneChangeChannel: func(id string) { w.leases.nudge(id, true) },
 		})
 	})
-	background.Go(func() { loop.EveryOrOn(ctx, w.Log, "drain the outbox", outboxPoll, outbox, w.drainOutbox) })
 	background.Go(func() { loop.Every(ctx, w.Log, "wake due lanes", wakeInterval, w.wakeDueLanes) })
 	background.Go(func() { loop.Every(ctx, w.Log, "rescue lanes", rescueInterval, w.rescueLanes) })
 
@@ -121,7 +121,7 @@ func (w *Worker) riverConfig() *river.Config {
 		FetchCooldown: 5 * time.Millisecond,
 		// A lane ends its own turn, and its lease covers a crash.
 		JobTimeout:      -1,
-		SoftStopTimeout: w.Sender.Timeout + 2*storeTimeout,
+		SoftStopTimeout: w.Sender.Timeout + 2*store.Timeout,
 		// A finished job says nothing that the attempt log does not.
 		CompletedJobRetentionPeriod: time.Minute,
 		DiscardedJobRetentionPeriod: time.Hour,

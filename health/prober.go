@@ -12,10 +12,10 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/batch"
-	"github.com/hookhold/hookhold/internal/egress"
 	"github.com/hookhold/hookhold/internal/keyring"
 	"github.com/hookhold/hookhold/internal/loop"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/send/egress"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
@@ -24,7 +24,6 @@ const (
 	// maxProbesInFlight bounds one worker's open connections to health URLs that hang.
 	maxProbesInFlight = 1000
 	longestPoll       = 250 * time.Millisecond
-	storeTimeout      = 5 * time.Second
 )
 
 // Prober runs the probes that are due. Every worker has one, and each probe goes to only one of them.
@@ -44,9 +43,9 @@ type Prober struct {
 
 // Run probes until ctx ends.
 func (p *Prober) Run(ctx context.Context) {
-	p.unchanged = batch.Group[db.ClaimProbesRow, struct{}]{Run: p.reschedule, Timeout: storeTimeout, MaxWeight: maxProbesInFlight}
+	p.unchanged = batch.Group[db.ClaimProbesRow, struct{}]{Run: p.reschedule, Timeout: store.Timeout, MaxWeight: maxProbesInFlight}
 	loop.Every(ctx, p.Log, "claim probes", min(p.ProbeInterval/2, longestPoll), func(step context.Context) (bool, error) {
-		rows, err := p.Store.ClaimProbes(step, p.Timeout+storeTimeout, maxProbesInFlight-int(p.inFlight.Load()))
+		rows, err := p.Store.ClaimProbes(step, p.Timeout+store.Timeout, maxProbesInFlight-int(p.inFlight.Load()))
 		for _, row := range rows {
 			p.inFlight.Add(1)
 			p.probes.Go(func() {
@@ -116,7 +115,7 @@ func (p *Prober) askForTrial(ctx context.Context, tx *store.Tx, sub model.Subscr
 // whileUnchanged runs fn under the subscription's lock, unless it was changed since the probe began:
 // news of an old URL, or from before a person's decision, must not count.
 func (p *Prober) whileUnchanged(ctx context.Context, sub model.Subscription, fn func(context.Context, *store.Tx, model.Subscription) error) error {
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), storeTimeout)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), store.Timeout)
 	defer cancel()
 	return p.Store.InTx(ctx, func(tx *store.Tx) error {
 		row, err := tx.LockSubscription(ctx, sub.ID)

@@ -15,7 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/profile"
+	"github.com/hookhold/hookhold/internal/send/profile"
 	"github.com/hookhold/hookhold/verify"
 )
 

@@ -3,7 +3,7 @@ package main
 
 import (
 	"github.com/hookhold/hookhold/internal/app"
-	"github.com/hookhold/hookhold/internal/config"
+	"github.com/hookhold/hookhold/internal/app/config"
 )
 
 func main() { app.Main(config.Server) }

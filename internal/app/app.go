@@ -13,11 +13,13 @@ import (
 
 	"github.com/hookhold/hookhold/delivery"
 	"github.com/hookhold/hookhold/health"
-	"github.com/hookhold/hookhold/internal/config"
-	"github.com/hookhold/hookhold/internal/egress"
+	"github.com/hookhold/hookhold/internal/app/config"
 	"github.com/hookhold/hookhold/internal/keyring"
-	"github.com/hookhold/hookhold/internal/mail"
-	"github.com/hookhold/hookhold/internal/oauth"
+	"github.com/hookhold/hookhold/internal/publish"
+	"github.com/hookhold/hookhold/internal/send"
+	"github.com/hookhold/hookhold/internal/send/egress"
+	"github.com/hookhold/hookhold/internal/send/mail"
+	"github.com/hookhold/hookhold/internal/send/oauth"
 	"github.com/hookhold/hookhold/internal/service"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/telemetry"
@@ -130,7 +132,7 @@ func (a *App) buildService() error {
 		return err
 	}
 	a.onClose(client.Close)
-	sender := &delivery.Sender{
+	sender := &send.Sender{
 		Egress: client, Tokens: oauth.New(client, cfg.DeliveryTimeout), Signer: signer,
 		Telemetry: a.telemetry, Log: a.log, Timeout: cfg.DeliveryTimeout,
 	}
@@ -140,7 +142,7 @@ func (a *App) buildService() error {
 		}
 	}
 	a.service = &service.Service{
-		Publisher: delivery.NewPublisher(a.engine, a.telemetry),
+		Publisher: publish.New(a.engine, a.telemetry),
 		Config:    cfg, Store: a.admin, Keyring: keys, Egress: client,
 		Sender:  sender,
 		Monitor: health.Monitor{ProbeInterval: cfg.ProbeInterval},
@@ -170,6 +172,7 @@ func (a *App) deliver() {
 	prober := &health.Prober{Monitor: s.Monitor, Store: a.engine, Keyring: s.Keyring, Egress: s.Egress, Log: a.log, Timeout: a.Config.DeliveryTimeout}
 	a.tasks.Go(func() error { return worker.Run(a.ctx) })
 	a.run(prober.Run)
+	a.run(func(ctx context.Context) { s.RunOutbox(ctx, a.direct, a.log) })
 	a.run(func(ctx context.Context) { chores.RunReplays(ctx, a.log) })
 }
 

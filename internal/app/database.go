@@ -8,7 +8,7 @@ import (
 	"github.com/cenkalti/backoff/v4"
 	"github.com/jackc/pgx/v5/pgconn"
 
-	"github.com/hookhold/hookhold/internal/localpg"
+	"github.com/hookhold/hookhold/internal/app/localpg"
 	"github.com/hookhold/hookhold/internal/loop"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/migrations"

@@ -5,7 +5,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/hookhold/hookhold/internal/config"
+	"github.com/hookhold/hookhold/internal/app/config"
 )
 
 // greet tells a person where the server is and what to try. It names where the token is, never the token,

@@ -14,10 +14,10 @@ import (
 	"golang.org/x/net/netutil"
 
 	"github.com/hookhold/hookhold/api"
+	"github.com/hookhold/hookhold/internal/app/config"
 	"github.com/hookhold/hookhold/internal/auth"
-	"github.com/hookhold/hookhold/internal/config"
 	"github.com/hookhold/hookhold/internal/console"
-	"github.com/hookhold/hookhold/internal/reference"
+	"github.com/hookhold/hookhold/internal/console/apidocs"
 )
 
 // How long a client may take. Without these, slow clients could hold every connection.
@@ -83,7 +83,7 @@ func (a *App) site() (http.Handler, error) {
 	authenticator := auth.New(a.engine, a.service.Keyring, a.Config.AdminToken)
 	rest := (&api.Server{Service: a.service, Auth: authenticator, Telemetry: a.telemetry, Log: a.log}).Router()
 	pages := console.New(a.service, authenticator, a.log)
-	docs, err := reference.New()
+	docs, err := apidocs.New()
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		switch section, _, _ := strings.Cut(strings.TrimPrefix(r.URL.Path, "/"), "/"); {
 		case r.URL.Path == "/":

@@ -12,9 +12,9 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/hookhold/hookhold/internal/config"
-	"github.com/hookhold/hookhold/internal/demo"
-	"github.com/hookhold/hookhold/internal/localpg"
+	"github.com/hookhold/hookhold/internal/app/config"
+	"github.com/hookhold/hookhold/internal/app/demo"
+	"github.com/hookhold/hookhold/internal/app/localpg"
 	"github.com/hookhold/hookhold/internal/version"
 )
 

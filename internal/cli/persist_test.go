@@ -13,7 +13,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/apptest"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
 )
 
 // newProxy answers its first requests with these statuses. Before a 503 it lets the server commit, which is the worst case.

@@ -15,7 +15,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/apptest"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
 )
 
 func findBrowser(t *testing.T) string {

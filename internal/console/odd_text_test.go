@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/net/html"
 
-	"github.com/hookhold/hookhold/internal/apptest"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
 )
 
 var oddTexts = []string{

@@ -7,8 +7,8 @@ import (
 	"github.com/google/uuid"
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/apptest"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
 )
 
 const replaysPath = "/console/replays"

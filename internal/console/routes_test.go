@@ -11,9 +11,9 @@ import (
 	"github.com/go-chi/chi/v5"
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/apptest"
 	"github.com/hookhold/hookhold/internal/console"
 	"github.com/hookhold/hookhold/internal/service"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
 )
 
 // example is a sound request for a route, about things in the organization "shop".

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/hookhold/hookhold/internal/profile"
+	"github.com/hookhold/hookhold/internal/send/profile"
 	"github.com/hookhold/hookhold/retry"
 )
 

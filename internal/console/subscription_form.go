@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/profile"
+	"github.com/hookhold/hookhold/internal/send/profile"
 	"github.com/hookhold/hookhold/internal/service"
 	"github.com/hookhold/hookhold/retry"
 )

@@ -1,5 +1,5 @@
-// Package filter runs subscriptions' CEL filters.
-package filter
+// Package expr runs subscriptions' CEL filters.
+package expr
 
 import (
 	"bytes"

@@ -7,19 +7,19 @@ import (
 
 	"github.com/google/uuid"
 
+	"github.com/hookhold/hookhold/internal/keyring/seal"
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/secrets"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
 
 // Keyring seals and opens with the master keys.
 type Keyring struct {
-	box *secrets.Box
+	box *seal.Box
 }
 
 // New makes a Keyring. The first master key seals, and all open.
 func New(masterKeys [][]byte) (*Keyring, error) {
-	box, err := secrets.NewBox(masterKeys)
+	box, err := seal.NewBox(masterKeys)
 	if err != nil {
 		return nil, err
 	}

@@ -1,13 +1,16 @@
-package delivery
+package publish
 
 import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
+	"sync"
 	"time"
 
 	"github.com/google/uuid"
 
+	"github.com/hookhold/hookhold/internal/loop"
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
@@ -22,13 +25,24 @@ const (
 	outboxRoutingTime = 2 * time.Second
 )
 
+// RunOutbox publishes what is committed to the outbox, until ctx ends. Every worker runs it.
+func (p *Publisher) RunOutbox(ctx context.Context, direct *store.Store, log *slog.Logger) {
+	committed := make(loop.Signal, 1)
+	var listening sync.WaitGroup
+	defer listening.Wait()
+	listening.Go(func() {
+		direct.Listen(ctx, log, map[string]func(string){outboxChannel: func(string) { committed.Send() }})
+	})
+	loop.EveryOrOn(ctx, log, "drain the outbox", outboxPoll, committed, p.drainOutbox)
+}
+
 // drainOutbox publishes the oldest events that were committed by hookhold.publish, or by Hookhold itself.
-func (w *Worker) drainOutbox(ctx context.Context) (more bool, err error) {
-	if waiting, err := w.Store.OutboxHasEvents(ctx); err != nil || !waiting {
+func (p *Publisher) drainOutbox(ctx context.Context) (more bool, err error) {
+	if waiting, err := p.store.OutboxHasEvents(ctx); err != nil || !waiting {
 		return false, err
 	}
 	var stored int
-	err = w.Store.InTx(ctx, func(tx *store.Tx) error {
+	err = p.store.InTx(ctx, func(tx *store.Tx) error {
 		// Whoever holds the lock looks again when it is done.
 		if more, err = tx.TryLockOutbox(ctx); err != nil || !more {
 			return err
@@ -47,7 +61,7 @@ func (w *Worker) drainOutbox(ctx context.Context) (more bool, err error) {
 		return tx.DeleteOutboxEvents(ctx, taken)
 	})
 	if err == nil {
-		w.Sender.Telemetry.Published(ctx, stored)
+		p.telemetry.Published(ctx, stored)
 	}
 	return more, err
 }

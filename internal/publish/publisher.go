@@ -1,6 +1,6 @@
-// Package delivery takes an event from its publisher to each endpoint: fan-out, lanes, and one attempt.
-// docs/architecture.md shows how the parts fit. The programs in cmd wire it up; it is not meant to be imported by others.
-package delivery
+// Package publish is the first stage of an event. It finds the subscriptions that get the event, and commits it
+// with a notification for each. Events come from the API, or from the outbox that SQL callers write to.
+package publish
 
 import (
 	"cmp"
@@ -14,9 +14,6 @@ import (
 	"github.com/hookhold/hookhold/internal/telemetry"
 )
 
-// storeTimeout bounds each trip to the database, so that a silent connection is given up and replaced.
-const storeTimeout = 5 * time.Second
-
 // Publisher commits events with their notifications. Callers that arrive together share one commit.
 type Publisher struct {
 	store     *store.Store
@@ -26,15 +23,15 @@ type Publisher struct {
 	commits   batch.Group[*publication, error]
 }
 
-// NewPublisher makes a Publisher.
-func NewPublisher(s *store.Store, t *telemetry.Telemetry) *Publisher {
+// New makes a Publisher.
+func New(s *store.Store, t *telemetry.Telemetry) *Publisher {
 	p := &Publisher{store: s, telemetry: t}
 	p.lookups = batch.Group[[]model.NewEvent, directory]{
-		Run: p.lookUp, Timeout: storeTimeout, MaxWeight: model.MaxBatchEvents,
+		Run: p.lookUp, Timeout: store.Timeout, MaxWeight: model.MaxBatchEvents,
 		Weigh: func(events []model.NewEvent) int { return len(events) },
 	}
 	p.commits = batch.Group[*publication, error]{
-		Run: p.commitConfirmed, Timeout: storeTimeout, MaxWeight: maxCommitBytes, Weigh: (*publication).weight,
+		Run: p.commitConfirmed, Timeout: store.Timeout, MaxWeight: maxCommitBytes, Weigh: (*publication).weight,
 	}
 	return p
 }

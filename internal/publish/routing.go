@@ -1,4 +1,4 @@
-package delivery
+package publish
 
 import (
 	"cmp"
@@ -8,9 +8,9 @@ import (
 
 	"github.com/google/uuid"
 
-	"github.com/hookhold/hookhold/internal/filter"
+	"github.com/hookhold/hookhold/internal/expr"
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/schema"
+	"github.com/hookhold/hookhold/internal/publish/payloadschema"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
 
@@ -52,14 +52,14 @@ func (d directory) route(event *routedEvent, given model.NewEvent) error {
 	}
 	event.ProductID, event.Encrypt = eventType.ProductID, eventType.PayloadEncryption
 	if eventType.Schema != nil {
-		if err := schema.Validate(eventType.Schema, event.Payload); err != nil {
+		if err := payloadschema.Validate(eventType.Schema, event.Payload); err != nil {
 			return err
 		}
 	}
 	if event.IdempotencyKey != "" {
 		event.ContentHash = contentHash(event.ProductID, given)
 	}
-	var seen filter.Event
+	var seen expr.Event
 	for _, listener := range d.places[event.OrganizationID].listeners {
 		switch {
 		case !model.ProductEnabled(listener.EnabledProducts, event.ProductID) || !listener.Products.Match(event.ProductID, event.EventType):
@@ -70,7 +70,7 @@ func (d directory) route(event *routedEvent, given model.NewEvent) error {
 			event.listeners = append(event.listeners, listener)
 		default:
 			if seen.IsZero() {
-				seen = filter.NewEvent(event.OrganizationID, event.EventType, event.Payload)
+				seen = expr.NewEvent(event.OrganizationID, event.EventType, event.Payload)
 			}
 			if matched, err := seen.Match(listener.Filter); err != nil {
 				event.filterErrors = append(event.filterErrors, filterError{listener.ID, model.Readable([]byte(err.Error()))})

@@ -1,4 +1,4 @@
-package delivery
+package send
 
 import (
 	"context"
@@ -10,14 +10,14 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hookhold/hookhold/internal/egress"
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/oauth"
-	"github.com/hookhold/hookhold/internal/profile"
+	"github.com/hookhold/hookhold/internal/send/egress"
+	"github.com/hookhold/hookhold/internal/send/oauth"
+	"github.com/hookhold/hookhold/internal/send/profile"
 )
 
 // post is an attempt over HTTP.
-func (s *Sender) post(ctx context.Context, message profile.Message) outcome {
+func (s *Sender) post(ctx context.Context, message profile.Message) Outcome {
 	target := message.Target
 	format, known := profile.Find(target.Profile)
 	if !known {
@@ -26,7 +26,7 @@ func (s *Sender) post(ctx context.Context, message profile.Message) outcome {
 	request, err := format.Request(message)
 	if err != nil {
 		out := failure(model.CauseEncoding, err.Error())
-		out.hopeless = errors.Is(err, profile.ErrUnrepresentable)
+		out.Permanent = errors.Is(err, profile.ErrUnrepresentable)
 		return out
 	}
 	request.Header.Set("Content-Type", "application/json")
@@ -52,7 +52,7 @@ func (s *Sender) post(ctx context.Context, message profile.Message) outcome {
 	}
 	switch result.StatusCode {
 	case http.StatusTooManyRequests, http.StatusServiceUnavailable:
-		out.retryAfter = egress.RetryAfter(result.Header, time.Now())
+		out.RetryAfter = egress.RetryAfter(result.Header, time.Now())
 	case http.StatusUnauthorized:
 		if token != "" {
 			s.Tokens.Reject(target, token)

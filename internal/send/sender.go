@@ -1,4 +1,6 @@
-package delivery
+// Package send is the third stage of an event: one attempt to deliver one notification, over HTTP or mail.
+// It runs no SQL, and leaves it to its caller to decide what follows.
+package send
 
 import (
 	"context"
@@ -7,12 +9,12 @@ import (
 
 	"github.com/google/uuid"
 
-	"github.com/hookhold/hookhold/internal/egress"
 	"github.com/hookhold/hookhold/internal/keyring"
-	"github.com/hookhold/hookhold/internal/mail"
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/oauth"
-	"github.com/hookhold/hookhold/internal/profile"
+	"github.com/hookhold/hookhold/internal/send/egress"
+	"github.com/hookhold/hookhold/internal/send/mail"
+	"github.com/hookhold/hookhold/internal/send/oauth"
+	"github.com/hookhold/hookhold/internal/send/profile"
 	"github.com/hookhold/hookhold/internal/telemetry"
 )
 
@@ -29,22 +31,23 @@ type Sender struct {
 	Timeout time.Duration
 }
 
-// outcome is an attempt, with what it means for the next.
-type outcome struct {
+// Outcome is an attempt, with what it means for the next.
+type Outcome struct {
 	model.Attempt
-	ended time.Time
-	// retryAfter is how long the endpoint asked to be left alone.
-	retryAfter time.Duration
-	// hopeless: the fault is in this one notification, so neither a retry nor a suspension would help.
-	hopeless bool
+	Ended time.Time
+	// RetryAfter is how long the endpoint asked to be left alone.
+	RetryAfter time.Duration
+	// Permanent means that the fault is in this one notification, so neither a retry nor a suspension would help.
+	Permanent bool
 }
 
 // Test sends an event that is stored nowhere, and tells how it went.
 func (s *Sender) Test(ctx context.Context, target *model.Target, event *model.Event) model.Attempt {
-	return s.send(ctx, target, event, model.NewID(), 0).Attempt
+	return s.Send(ctx, target, event, model.NewID(), 0).Attempt
 }
 
-func (s *Sender) send(ctx context.Context, target *model.Target, event *model.Event, notificationID uuid.UUID, retryNumber int) outcome {
+// Send makes one attempt, within the Timeout, and logs it.
+func (s *Sender) Send(ctx context.Context, target *model.Target, event *model.Event, notificationID uuid.UUID, retryNumber int) Outcome {
 	message := profile.Message{
 		Target: target, Event: event, NotificationID: notificationID,
 		AttemptID: model.NewID(), RetryNumber: retryNumber, Now: time.Now(), SigningKey: s.Signer.Key(),
@@ -53,14 +56,14 @@ func (s *Sender) send(ctx context.Context, target *model.Target, event *model.Ev
 	ctx, cancel := context.WithTimeout(ctx, s.Timeout)
 	defer cancel()
 
-	send := s.post
+	transport := s.post
 	if target.Email != "" {
-		send = s.email
+		transport = s.email
 	}
-	out := send(ctx, message)
-	out.ended = time.Now()
+	out := transport(ctx, message)
+	out.Ended = time.Now()
 	out.ID, out.NotificationID, out.SubscriptionID, out.RetryNumber = message.AttemptID, notificationID, target.ID, retryNumber
-	out.AttemptedAt, out.DurationMs = message.Now.UTC(), int(out.ended.Sub(message.Now).Milliseconds())
+	out.AttemptedAt, out.DurationMs = message.Now.UTC(), int(out.Ended.Sub(message.Now).Milliseconds())
 	out.Detail = model.Readable([]byte(out.Detail))
 	finish(out.Attempt)
 	s.log(ctx, out.Attempt)
@@ -68,7 +71,7 @@ func (s *Sender) send(ctx context.Context, target *model.Target, event *model.Ev
 }
 
 // email is an attempt over SMTP. A payload that must be encrypted is left out, since mail is not.
-func (s *Sender) email(ctx context.Context, m profile.Message) outcome {
+func (s *Sender) email(ctx context.Context, m profile.Message) Outcome {
 	if s.Mailer == nil {
 		return failure(model.CauseSMTP, "this worker has no mail server: set HOOKHOLD_SMTP_URL and HOOKHOLD_MAIL_FROM")
 	}
@@ -76,7 +79,7 @@ func (s *Sender) email(ctx context.Context, m profile.Message) outcome {
 	if !m.Event.Encrypt {
 		message.Payload = m.Payload()
 	}
-	var out outcome
+	var out Outcome
 	if err := s.Mailer.Send(ctx, message); err != nil {
 		out = failure(model.CauseSMTP, err.Error())
 	}
@@ -84,8 +87,8 @@ func (s *Sender) email(ctx context.Context, m profile.Message) outcome {
 	return out
 }
 
-func failure(cause model.Cause, detail string) outcome {
-	return outcome{Attempt: model.Attempt{Cause: cause, Detail: detail}}
+func failure(cause model.Cause, detail string) Outcome {
+	return Outcome{Attempt: model.Attempt{Cause: cause, Detail: detail}}
 }
 
 // log writes one line an attempt. It holds ids alone: a URL or an answer may hold a secret.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/google/uuid"
 
-	"github.com/hookhold/hookhold/internal/filter"
+	"github.com/hookhold/hookhold/internal/expr"
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
@@ -35,7 +35,7 @@ func (s *Service) ExplainEvent(ctx context.Context, who model.Principal, eventID
 	if err != nil {
 		return model.Explanation{}, fmt.Errorf("explain an event: %w", err)
 	}
-	seen := filter.NewEvent(event.OrganizationID, event.EventType, event.Payload)
+	seen := expr.NewEvent(event.OrganizationID, event.EventType, event.Payload)
 	return model.Explanation{
 		EventID: event.ID, Complete: len(rows) < maxOthersExplained,
 		Items: convert(rows, func(row db.ExplainEventRow) model.Outcome {
@@ -51,7 +51,7 @@ func (s *Service) ExplainEvent(ctx context.Context, who model.Principal, eventID
 }
 
 // judge goes by what was recorded where it can, and otherwise by the subscription as it is now.
-func judge(event model.Event, seen filter.Event, row db.ExplainEventRow) (model.Verdict, string) {
+func judge(event model.Event, seen expr.Event, row db.ExplainEventRow) (model.Verdict, string) {
 	sub := model.Subscription(row.Subscription)
 	switch {
 	case row.NotificationID != nil:

@@ -11,7 +11,7 @@ import (
 
 	"github.com/hookhold/hookhold/internal/keyring"
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/profile"
+	"github.com/hookhold/hookhold/internal/send/profile"
 	"github.com/hookhold/hookhold/internal/store"
 )
 

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/schema"
+	"github.com/hookhold/hookhold/internal/publish/payloadschema"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
@@ -74,7 +74,7 @@ func saveProduct(ctx context.Context, tx *store.Tx, in ProductInput) error {
 		if string(t.Schema) == "null" {
 			t.Schema = nil
 		} else if err == nil && t.Schema != nil {
-			err = schema.Check(t.Schema)
+			err = payloadschema.Check(t.Schema)
 		}
 		if err != nil {
 			return model.Within(fmt.Sprintf("eventTypes[%d]", i), err)

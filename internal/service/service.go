@@ -10,26 +10,27 @@ import (
 	"sync"
 	"time"
 
-	"github.com/hookhold/hookhold/delivery"
 	"github.com/hookhold/hookhold/health"
-	"github.com/hookhold/hookhold/internal/admission"
+	"github.com/hookhold/hookhold/internal/app/config"
+	"github.com/hookhold/hookhold/internal/auth/admission"
 	"github.com/hookhold/hookhold/internal/batch"
-	"github.com/hookhold/hookhold/internal/config"
-	"github.com/hookhold/hookhold/internal/egress"
 	"github.com/hookhold/hookhold/internal/keyring"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/publish"
+	"github.com/hookhold/hookhold/internal/send"
+	"github.com/hookhold/hookhold/internal/send/egress"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
 
 // Service is Hookhold as its callers see it.
 type Service struct {
-	*delivery.Publisher
+	*publish.Publisher
 	Config  config.Config
 	Store   *store.Store
 	Keyring *keyring.Keyring
 	Egress  *egress.Client
-	Sender  *delivery.Sender
+	Sender  *send.Sender
 	Monitor health.Monitor
 	// Gate is shared by the API and the console.
 	Gate admission.Gate

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/hookhold/hookhold/internal/lenient"
-	"github.com/hookhold/hookhold/internal/mail"
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/profile"
+	"github.com/hookhold/hookhold/internal/send/mail"
+	"github.com/hookhold/hookhold/internal/send/profile"
 )
 
 // applyDestination takes where notifications go, and how Hookhold proves itself there.

@@ -6,10 +6,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hookhold/hookhold/internal/filter"
+	"github.com/hookhold/hookhold/internal/expr"
 	"github.com/hookhold/hookhold/internal/lenient"
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/profile"
+	"github.com/hookhold/hookhold/internal/send/profile"
 	"github.com/hookhold/hookhold/retry"
 )
 
@@ -112,7 +112,7 @@ func (d *draft) applySettings(in SubscriptionInput) error {
 		return model.Invalid("rateLimit", "must be from %g to %d attempts a second, or 0 for no limit", minRateLimit, maxRateLimit)
 	}
 	if in.Filter.Value != "" {
-		if err := filter.Check(d.Filter); err != nil {
+		if err := expr.Check(d.Filter); err != nil {
 			return model.Invalid("filter", "%s", err)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 
 	"github.com/hookhold/hookhold/internal/lenient"
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/profile"
+	"github.com/hookhold/hookhold/internal/send/profile"
 	"github.com/hookhold/hookhold/internal/store"
 )
 

@@ -6,8 +6,8 @@ import (
 	"github.com/google/uuid"
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/pgtest"
 	"github.com/hookhold/hookhold/internal/store"
+	"github.com/hookhold/hookhold/internal/testkit/pgtest"
 )
 
 func TestMain(m *testing.M) { pgtest.Main(m) }

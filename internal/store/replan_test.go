@@ -9,8 +9,8 @@ import (
 	"github.com/jackc/pgx/v5"
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/pgtest"
 	"github.com/hookhold/hookhold/internal/store"
+	"github.com/hookhold/hookhold/internal/testkit/pgtest"
 )
 
 func TestAPlanForAnEmptyTableDoesNotOutlastItsGrowth(t *testing.T) {

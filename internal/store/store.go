@@ -16,6 +16,9 @@ import (
 // Schema holds every table, River's too.
 const Schema = "hookhold"
 
+// Timeout bounds each round trip of the engine, so that a silent connection is given up and replaced.
+const Timeout = 5 * time.Second
+
 // Workload picks the session settings of a pool.
 type Workload string
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/google/uuid"
 
-	"github.com/hookhold/hookhold/internal/filter"
+	"github.com/hookhold/hookhold/internal/expr"
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
@@ -70,6 +70,6 @@ func wants(sub model.Subscription, event db.ShareEventsInScopeRow) bool {
 	if sub.Filter == "" {
 		return true
 	}
-	matched, _ := filter.NewEvent(event.OrganizationID, event.EventType, event.Payload).Match(sub.Filter) // One that fails does not match.
+	matched, _ := expr.NewEvent(event.OrganizationID, event.EventType, event.Payload).Match(sub.Filter) // One that fails does not match.
 	return matched
 }

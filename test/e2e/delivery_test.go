@@ -17,7 +17,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/apptest"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
 )
 
 var signatureHeader = regexp.MustCompile(`^t=(\d{13});keyId=([0-9a-f-]{36});sig=(.+)$`)

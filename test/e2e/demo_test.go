@@ -10,8 +10,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/apptest"
-	"github.com/hookhold/hookhold/internal/demo"
+	"github.com/hookhold/hookhold/internal/app/demo"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
 )
 
 func TestTheDemoTellsItsWholeStory(t *testing.T) {

@@ -14,9 +14,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookhold/hookhold/internal/app"
-	"github.com/hookhold/hookhold/internal/apptest"
-	"github.com/hookhold/hookhold/internal/config"
-	"github.com/hookhold/hookhold/internal/pgtest"
+	"github.com/hookhold/hookhold/internal/app/config"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
+	"github.com/hookhold/hookhold/internal/testkit/pgtest"
 )
 
 func TestAGracefulStopFinishesSendsInFlightAndRepeatsNothing(t *testing.T) {

@@ -3,7 +3,7 @@ package e2e
 import (
 	"testing"
 
-	"github.com/hookhold/hookhold/internal/apptest"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
 )
 
 func TestMain(m *testing.M) { apptest.Main(m) }

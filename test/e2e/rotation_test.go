@@ -14,9 +14,9 @@ import (
 	"github.com/lestrrat-go/jwx/v3/jws"
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/apptest"
-	"github.com/hookhold/hookhold/internal/config"
-	"github.com/hookhold/hookhold/internal/pgtest"
+	"github.com/hookhold/hookhold/internal/app/config"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
+	"github.com/hookhold/hookhold/internal/testkit/pgtest"
 	"github.com/hookhold/hookhold/verify"
 )
 

@@ -11,9 +11,9 @@ import (
 	"github.com/lestrrat-go/jwx/v3/jwt"
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/apptest"
-	"github.com/hookhold/hookhold/internal/mailtest"
-	"github.com/hookhold/hookhold/internal/testcert"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
+	"github.com/hookhold/hookhold/internal/testkit/mailtest"
+	"github.com/hookhold/hookhold/internal/testkit/testcert"
 )
 
 // issueTokens answers each token request with a token of its own.

@@ -15,8 +15,8 @@ import (
 	"github.com/lestrrat-go/jwx/v3/jws"
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/apptest"
-	"github.com/hookhold/hookhold/internal/testcert"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
+	"github.com/hookhold/hookhold/internal/testkit/testcert"
 )
 
 type apiKey struct {

@@ -15,10 +15,10 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/apptest"
-	"github.com/hookhold/hookhold/internal/config"
-	"github.com/hookhold/hookhold/internal/pgtest"
-	"github.com/hookhold/hookhold/internal/testcert"
+	"github.com/hookhold/hookhold/internal/app/config"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
+	"github.com/hookhold/hookhold/internal/testkit/pgtest"
+	"github.com/hookhold/hookhold/internal/testkit/testcert"
 	"github.com/hookhold/hookhold/verify"
 )
 

@@ -13,13 +13,13 @@ import (
 	"github.com/compose-spec/compose-go/v2/types"
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/apptest"
-	"github.com/hookhold/hookhold/internal/config"
-	"github.com/hookhold/hookhold/internal/fleet"
+	"github.com/hookhold/hookhold/internal/app/config"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
+	"github.com/hookhold/hookhold/internal/testkit/fleet"
 )
 
 func loadCompose(t *testing.T, env types.Mapping) (*types.Project, error) {
-	return loader.LoadWithContext(t.Context(), types.ConfigDetails{WorkingDir: "..", ConfigFiles: types.ToConfigFiles([]string{"../docker-compose.yml"}), Environment: env})
+	return loader.LoadWithContext(t.Context(), types.ConfigDetails{WorkingDir: "../..", ConfigFiles: types.ToConfigFiles([]string{"../../docker-compose.yml"}), Environment: env})
 }
 
 // There is no Docker engine here, so the services run as plain processes, with their own commands and settings.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/fleet"
+	"github.com/hookhold/hookhold/internal/testkit/fleet"
 )
 
 var (

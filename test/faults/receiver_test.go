@@ -9,7 +9,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/hookhold/hookhold/internal/apptest"
+	"github.com/hookhold/hookhold/internal/testkit/apptest"
 	"github.com/hookhold/hookhold/verify"
 )
 

@@ -10,7 +10,7 @@ import (
 )
 
 func TestTheManualListsEverySettingAndNoOther(t *testing.T) {
-	page, err := os.ReadFile("../../docs/configuration.md")
+	page, err := os.ReadFile("../../../docs/configuration.md")
 	require.NoError(t, err)
 	listed := regexp.MustCompile(`HOOKHOLD_[A-Z_]+`).FindAllString(string(page), -1)
 	slices.Sort(listed)

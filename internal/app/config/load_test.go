@@ -14,7 +14,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/localpg"
+	"github.com/hookhold/hookhold/internal/app/localpg"
 )
 
 const databaseURL = "postgres://app:hunter2@db.example.com/app"

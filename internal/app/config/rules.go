@@ -7,7 +7,7 @@ import (
 	"net/netip"
 	"strings"
 
-	"github.com/hookhold/hookhold/internal/localpg"
+	"github.com/hookhold/hookhold/internal/app/localpg"
 )
 
 // check applies the rules that involve more than one setting.

@@ -9,7 +9,7 @@ import (
 	"net/netip"
 	"time"
 
-	"github.com/hookhold/hookhold/internal/config"
+	"github.com/hookhold/hookhold/internal/app/config"
 )
 
 // Settings keeps a demo away from real data and real hosts: its own Postgres in dir, and loopback alone.

@@ -1,6 +1,6 @@
-// Package reference serves openapi.yaml, and the same as a page for people. The page runs no script and loads nothing
+// Package apidocs serves openapi.yaml, and the same as a page for people. The page runs no script and loads nothing
 // from elsewhere.
-package reference
+package apidocs
 
 import (
 	"bytes"

@@ -1,4 +1,4 @@
-// Package secrets seals values at rest with AES-256-GCM, so that a copy of the
+// Package seal seals values at rest with AES-256-GCM, so that a copy of the
 // database is of no use without the master key.
 //
 // A sealed value is laid out as
@@ -6,7 +6,7 @@
 //	version (1 byte) | key fingerprint (8) | nonce (12) | ciphertext | tag (16)
 //
 // The version, the fingerprint and the value's owner are associated data.
-package secrets
+package seal
 
 import (
 	"bytes"

@@ -1,4 +1,4 @@
-package secrets_test
+package seal_test
 
 import (
 	"bytes"
@@ -7,7 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/secrets"
+	"github.com/hookhold/hookhold/internal/keyring/seal"
 )
 
 const owner = "subscription/42"
@@ -21,14 +21,14 @@ func key(first byte) []byte {
 	return k
 }
 
-func newBox(t *testing.T, keys ...[]byte) *secrets.Box {
+func newBox(t *testing.T, keys ...[]byte) *seal.Box {
 	t.Helper()
-	box, err := secrets.NewBox(keys)
+	box, err := seal.NewBox(keys)
 	require.NoError(t, err)
 	return box
 }
 
-func requireOpens(t *testing.T, box *secrets.Box, sealed []byte, want string) {
+func requireOpens(t *testing.T, box *seal.Box, sealed []byte, want string) {
 	t.Helper()
 	plain, err := box.Open(sealed, owner)
 	require.NoError(t, err)
@@ -84,7 +84,7 @@ func TestRotation(t *testing.T) {
 	require.False(t, bytes.HasPrefix(old, during.CurrentPrefix()))
 
 	_, err := after.Open(old, owner)
-	require.ErrorIs(t, err, secrets.ErrUnknownMasterKey)
+	require.ErrorIs(t, err, seal.ErrUnknownMasterKey)
 	require.ErrorContains(t, err, "put the old key back in HOOKHOLD_MASTER_KEY")
 }
 
@@ -96,9 +96,9 @@ func TestCurrentPrefixIsACopy(t *testing.T) {
 }
 
 func TestNewBoxRefusesBadKeys(t *testing.T) {
-	_, err := secrets.NewBox(nil)
+	_, err := seal.NewBox(nil)
 	require.ErrorContains(t, err, "set HOOKHOLD_MASTER_KEY")
 	// AES itself would take 16 bytes, and run as AES-128.
-	_, err = secrets.NewBox([][]byte{key(0), key(1)[:16]})
+	_, err = seal.NewBox([][]byte{key(0), key(1)[:16]})
 	require.ErrorContains(t, err, "key 2 in HOOKHOLD_MASTER_KEY has 16 bytes and needs 32")
 }

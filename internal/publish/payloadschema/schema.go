@@ -1,5 +1,5 @@
-// Package schema holds payloads against their event type's JSON Schema.
-package schema
+// Package payloadschema holds payloads against their event type's JSON Schema.
+package payloadschema
 
 import (
 	"bytes"

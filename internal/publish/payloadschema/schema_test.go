@@ -1,4 +1,4 @@
-package schema
+package payloadschema
 
 import (
 	"net/http"

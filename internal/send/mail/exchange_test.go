@@ -8,7 +8,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/mailtest"
+	"github.com/hookhold/hookhold/internal/testkit/mailtest"
 )
 
 func TestRefusals(t *testing.T) {

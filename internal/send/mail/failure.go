@@ -11,8 +11,8 @@ import (
 	"net/textproto"
 	"strings"
 
-	"github.com/hookhold/hookhold/internal/egress"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/send/egress"
 )
 
 const maxReplyBytes = 200

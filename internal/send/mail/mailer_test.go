@@ -11,8 +11,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/mailtest"
-	"github.com/hookhold/hookhold/internal/testcert"
+	"github.com/hookhold/hookhold/internal/testkit/mailtest"
+	"github.com/hookhold/hookhold/internal/testkit/testcert"
 )
 
 func TestNew(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/hookhold/hookhold/internal/mailtest"
+	"github.com/hookhold/hookhold/internal/testkit/mailtest"
 )
 
 func TestMessage(t *testing.T) {

@@ -9,8 +9,8 @@ import (
 
 	"golang.org/x/oauth2"
 
-	"github.com/hookhold/hookhold/internal/egress"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/send/egress"
 )
 
 // plainWord fits the error codes of RFC 6749 and their kin. Anything else may be our own request echoed back.

@@ -20,10 +20,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/hookhold/hookhold/internal/app"
-	"github.com/hookhold/hookhold/internal/config"
+	"github.com/hookhold/hookhold/internal/app/config"
 	"github.com/hookhold/hookhold/internal/keyring"
-	"github.com/hookhold/hookhold/internal/pgtest"
 	"github.com/hookhold/hookhold/internal/store"
+	"github.com/hookhold/hookhold/internal/testkit/pgtest"
 	"github.com/hookhold/hookhold/migrations"
 )
 

@@ -12,8 +12,8 @@ import (
 	"path/filepath"
 	"sync"
 
+	"github.com/hookhold/hookhold/internal/app/localpg"
 	"github.com/hookhold/hookhold/internal/keyring"
-	"github.com/hookhold/hookhold/internal/localpg"
 )
 
 // Fleet is one Postgres and the processes on it.
