@@ -78,7 +78,7 @@ func (a *App) start(program config.Program) error {
 	if err != nil {
 		return err
 	}
-	for _, step := range []func() error{func() error { return a.startTelemetry(program) }, a.openDatabase, a.buildService} {
+	for _, step := range []func() error{func() error { return a.startTelemetry(program) }, a.openDatabase, a.syncClock, a.buildService} {
 		if err := step(); err != nil {
 			return err
 		}

@@ -11,6 +11,17 @@ import (
 // NewID makes a UUIDv7. Ids sort by time, so one index serves paging, time ranges and retention.
 func NewID() uuid.UUID { return uuid.Must(uuid.NewV7()) }
 
+// IDTick is the least time by which two ids must be apart to be sure of their order.
+const IDTick = 250 * time.Nanosecond
+
+// NewIDAt makes a UUIDv7 that holds t: its milliseconds, and then their fraction in the 12 bits after the version.
+func NewIDAt(t time.Time) uuid.UUID {
+	id := uuid.New()
+	fraction := uint64(t.Nanosecond()%1e6) / uint64(IDTick)
+	binary.BigEndian.PutUint64(id[:8], uint64(t.UnixMilli())<<16|7<<12|fraction)
+	return id
+}
+
 // CompareIDs is the order of Postgres, and so of time.
 func CompareIDs(a, b uuid.UUID) int { return bytes.Compare(a[:], b[:]) }
 

@@ -47,7 +47,8 @@ const (
 // Store is a pool of connections with the queries on it.
 type Store struct {
 	*db.Queries
-	Pool *pgxpool.Pool
+	Pool  *pgxpool.Pool
+	Clock *Clock
 }
 
 // Open makes a pool. It connects when first used.
@@ -80,20 +81,23 @@ func Open(ctx context.Context, url string, maxConns int, workload Workload) (*St
 	if err != nil {
 		return nil, fmt.Errorf("open the database: %w", err)
 	}
-	return &Store{Queries: db.New(pool), Pool: pool}, nil
+	return &Store{Queries: db.New(pool), Pool: pool, Clock: &Clock{}}, nil
 }
 
 // Close waits for the connections in use, then closes them all.
 func (s *Store) Close() { s.Pool.Close() }
 
 // Tx is a transaction with the queries on it.
-type Tx struct{ *db.Queries }
+type Tx struct {
+	*db.Queries
+	Clock *Clock
+}
 
 // InTx commits what fn does, unless it returns an error. After a deadlock fn runs again.
 func (s *Store) InTx(ctx context.Context, fn func(tx *Tx) error) error {
 	return againAfterDeadlock(func() error {
 		return pgx.BeginTxFunc(ctx, s.Pool, pgx.TxOptions{BeginQuery: begin + "; SET LOCAL " + frozenLimit}, func(tx pgx.Tx) error {
-			return fn(&Tx{db.New(tx)})
+			return fn(&Tx{db.New(tx), s.Clock})
 		})
 	})
 }

@@ -16,7 +16,7 @@ func (s *Store) InOneTrip(ctx context.Context, fn func(tx *Tx) error) error {
 	return againAfterDeadlock(func() error {
 		writes := &queuedWrites{}
 		writes.batch.Queue(begin)
-		if err := fn(&Tx{db.New(writes)}); err != nil {
+		if err := fn(&Tx{db.New(writes), s.Clock}); err != nil {
 			return err
 		}
 		writes.batch.Queue("COMMIT")
