@@ -26,7 +26,7 @@ var faults = []fault{
 	{"a worker frozen past its lease", (*suite).freezeWorker, true},
 	{"Postgres crashed", (*suite).crashPostgres, true},
 	{"connections cut", (*suite).cutConnections, true},
-	{"connections left silent", func(s *suite) { s.midFlight(s.wire.silence) }, true},
+	{"connections left silent", func(s *suite) { s.midFlight(s.proxy.Silence) }, true},
 	{"a rolling restart", (*suite).rollingRestart, false},
 	{"an endpoint that flaps", (*suite).flap, false},
 	{"a subscription edited and paused", (*suite).edit, false},
@@ -105,7 +105,7 @@ func (s *suite) crashPostgres() {
 
 func (s *suite) cutConnections() {
 	for range 3 {
-		s.midFlight(s.wire.cut)
+		s.midFlight(s.proxy.Cut)
 		s.awaitTraffic()
 	}
 }

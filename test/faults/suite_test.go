@@ -15,6 +15,7 @@ import (
 
 	"github.com/hookhold/hookhold/internal/testkit/apptest"
 	"github.com/hookhold/hookhold/internal/testkit/fleet"
+	"github.com/hookhold/hookhold/internal/testkit/pgtest"
 	"github.com/hookhold/hookhold/verify"
 )
 
@@ -33,8 +34,8 @@ type suite struct {
 	t      *testing.T
 	random *rand.Rand
 	fleet  *fleet.Fleet
-	wire   *wire
-	// database bypasses the wire.
+	proxy  *pgtest.Proxy
+	// database bypasses the proxy.
 	database *pgxpool.Pool
 	servers  [2]atomic.Pointer[fleet.Process]
 	workers  [2]*fleet.Process
@@ -58,7 +59,7 @@ func newSuite(t *testing.T) *suite {
 		accepted: map[int]acceptance{}, received: map[delivery]string{}, repeats: map[string]int{}, refusals: map[delivery]int{}, lastOfKey: map[int]int{},
 	}
 	s.http = &http.Client{Timeout: apptest.Patience, Transport: &http.Transport{MaxIdleConnsPerHost: publishers}}
-	s.wire = newWire(t, s.fleet.Postgres.URL())
+	s.proxy = pgtest.NewProxy(t, s.fleet.Postgres.URL())
 	for i := range 2 {
 		s.startServer(i)
 		s.startWorker(i)
@@ -90,7 +91,7 @@ func (s *suite) api() *apptest.Client {
 }
 
 func (s *suite) start(program string, flags ...string) *fleet.Process {
-	p, err := s.fleet.Start(program, s.wire.url, append(flags, "-probe-interval=300ms", "-database-max-conns=8")...)
+	p, err := s.fleet.Start(program, s.proxy.URL, append(flags, "-probe-interval=300ms", "-database-max-conns=8")...)
 	require.NoError(s.t, err)
 	return p
 }
