@@ -113,6 +113,8 @@ func (w *Worker) riverConfig() *river.Config {
 		ID:      fmt.Sprintf("%.60s/%d/%.8s", host, os.Getpid(), rand.Text()),
 		Schema:  store.Schema,
 		Workers: workers,
+		// Behind a transaction pooler, River's LISTEN would land in another client's session.
+		PollOnly: w.Direct.SharesSessions,
 		Queues: map[string]river.QueueConfig{
 			store.HealthyQueue: {MaxWorkers: healthySlots},
 			store.FailingQueue: {MaxWorkers: failingSlots},

@@ -20,43 +20,79 @@ const (
 	stillStarting = "57P03"
 )
 
-func (a *App) openDatabase() (err error) {
+// database is a URL, and what was found at it.
+type database struct {
+	url   string
+	route store.Route
+}
+
+func (a *App) openDatabase() error {
 	if a.Config.Embedded() {
 		if err := a.startPostgres(); err != nil {
 			return err
 		}
 	}
-	cfg := a.Config
-	adminLoad, engineLoad := store.Admin, store.Engine
-	if cfg.ListenDatabaseURL != cfg.DatabaseURL {
-		adminLoad, engineLoad = store.Unchanged, store.Unchanged
-	}
-	adminConns := max(cfg.DatabaseMaxConns/3, 2)
-	if a.admin, err = a.openPool(cfg.DatabaseURL, adminConns, adminLoad); err != nil {
+	ordinary, direct, err := a.reachDatabases()
+	if err != nil {
 		return err
 	}
-	if a.engine, err = a.openPool(cfg.DatabaseURL, cfg.DatabaseMaxConns-adminConns, engineLoad); err != nil {
+	conns := a.Config.DatabaseMaxConns
+	adminConns := max(conns/3, 2)
+	if a.admin, err = a.openPool(ordinary, adminConns, store.Admin); err != nil {
 		return err
 	}
-	if a.direct, err = a.openPool(cfg.ListenDatabaseURL, max(cfg.DatabaseMaxConns/5, 2), store.Queue); err != nil {
+	if a.engine, err = a.openPool(ordinary, conns-adminConns, store.Engine); err != nil {
 		return err
 	}
-	if err := loop.Persist(a.ctx, a.log, "reach the database", startPatience, a.ping); err != nil {
-		return fmt.Errorf("cannot reach the database at HOOKHOLD_DATABASE_URL: %w", err)
+	if a.direct, err = a.openPool(direct, max(conns/5, 2), store.Queue); err != nil {
+		return err
 	}
 	return migrations.Up(a.ctx, a.direct.Pool)
 }
 
-func (a *App) ping() error {
-	err := a.engine.Pool.Ping(a.ctx)
-	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok && refusal.Code != stillStarting {
-		return backoff.Permanent(err)
+func (a *App) reachDatabases() (ordinary, direct database, err error) {
+	if ordinary, err = a.reach("HOOKHOLD_DATABASE_URL", a.Config.DatabaseURL); err != nil {
+		return ordinary, direct, err
 	}
-	return err
+	direct = ordinary
+	if a.Config.ListenDatabaseURL != ordinary.url {
+		if direct, err = a.reach("HOOKHOLD_LISTEN_DATABASE_URL", a.Config.ListenDatabaseURL); err != nil {
+			return ordinary, direct, err
+		}
+		// A second URL says that the first pools transactions, even if its pooler keeps lending us the same session.
+		if ordinary.route == store.SessionPooler {
+			ordinary.route = store.TransactionPooler
+		}
+	}
+	if direct.route == store.TransactionPooler && a.Config.Worker {
+		a.log.Warn("the database is behind a transaction pooler, so new events are found by polling, which is slower: " +
+			"set HOOKHOLD_LISTEN_DATABASE_URL to a direct connection")
+	}
+	return ordinary, direct, nil
 }
 
-func (a *App) openPool(url string, conns int, workload store.Workload) (*store.Store, error) {
-	s, err := store.Open(a.ctx, url, conns, workload)
+// reach waits for a database that is starting or failing over, but not for one that has refused us.
+func (a *App) reach(setting, url string) (database, error) {
+	found := database{url: url}
+	err := loop.Persist(a.ctx, a.log, "reach the database", startPatience, func() (err error) {
+		found.route, err = store.FindRoute(a.ctx, url)
+		refusal, refused := errors.AsType[*pgconn.PgError](err)
+		if errors.Is(err, store.ErrBadURL) || refused && refusal.Code != stillStarting && !errors.Is(err, store.ErrReadOnly) {
+			return backoff.Permanent(err)
+		}
+		return err
+	})
+	if err != nil {
+		return found, fmt.Errorf("cannot reach the database at %s: %w", setting, err)
+	}
+	return found, nil
+}
+
+func (a *App) openPool(at database, conns int, workload store.Workload) (*store.Store, error) {
+	if at.route == store.TransactionPooler {
+		workload = store.Unchanged
+	}
+	s, err := store.Open(a.ctx, at.url, conns, workload)
 	if err == nil {
 		a.onClose(s.Close)
 	}

@@ -39,13 +39,10 @@ type Service struct {
 	setUp       sync.Once
 }
 
-// Ready reports whether the database answers.
-func (s *Service) Ready(ctx context.Context) error {
-	_, err := s.readSigningKeys(ctx)
-	return err
-}
+// Ready reports whether the database answers, and can be written to.
+func (s *Service) Ready(ctx context.Context) error { return s.Store.Ready(ctx) }
 
-// readSigningKeys is the only query that needs no credentials. However many ask at once, it takes one connection.
+// readSigningKeys needs no credentials. However many ask at once, it takes one connection.
 func (s *Service) readSigningKeys(ctx context.Context) ([]db.ListSigningKeysRow, error) {
 	s.setUp.Do(func() {
 		s.publicReads.Timeout, s.publicReads.MaxWeight = 3*time.Second, math.MaxInt

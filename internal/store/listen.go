@@ -16,7 +16,12 @@ const quietLimit = 5 * time.Second
 
 // Listen calls a channel's handler with each notice on it, reconnecting until ctx ends.
 // Notices sent while it is away are lost, so they may only ever hasten what a poll would find.
+// Behind a transaction pooler it hears none at all.
 func (s *Store) Listen(ctx context.Context, log *slog.Logger, handlers map[string]func(payload string)) {
+	if s.SharesSessions {
+		<-ctx.Done()
+		return
+	}
 	_ = loop.Persist(ctx, log, "listen for notices", 0, func() error { return s.listen(ctx, handlers) })
 }
 

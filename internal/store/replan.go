@@ -29,20 +29,18 @@ func clockOf(conn *pgx.Conn) *workClock {
 	return clock
 }
 
-func replanNowAndThen(config *pgxpool.Config) {
-	config.ConnConfig.Tracer = releaseTracer{}
-	config.PrepareConn = func(ctx context.Context, conn *pgx.Conn) (usable bool, _ error) {
-		clock := clockOf(conn)
-		if clock.worked > replanAfter {
-			clock.worked = 0
-			if _, err := conn.Exec(ctx, "DISCARD PLANS"); err != nil {
-				// The pool drops it, and tries another.
-				return false, ctx.Err()
-			}
+// replanIfDue runs as a connection is taken from the pool, and starts its clock.
+func replanIfDue(ctx context.Context, conn *pgx.Conn) (usable bool, _ error) {
+	clock := clockOf(conn)
+	if clock.worked > replanAfter {
+		clock.worked = 0
+		if _, err := conn.Exec(ctx, "DISCARD PLANS"); err != nil {
+			// The pool drops it, and tries another.
+			return false, ctx.Err()
 		}
-		clock.taken = time.Now()
-		return true, nil
 	}
+	clock.taken = time.Now()
+	return true, nil
 }
 
 // releaseTracer stops the clock. The pool's AfterRelease hook would cost a goroutine each time.

@@ -5,11 +5,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgxpool"
 
+	"github.com/hookhold/hookhold/internal/batch"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
 
@@ -32,7 +34,7 @@ const (
 	Admin Workload = everyWorkload + "SET plan_cache_mode = force_custom_plan"
 	// Queue is River. Its table too goes from empty to large in seconds, and a plan that scans it for each job fetched never ends.
 	Queue Workload = everyWorkload + "SET enable_seqscan = off; SET " + frozenLimit
-	// Unchanged sets nothing. Behind a transaction pooler a setting would land on someone else's session.
+	// Unchanged leaves no setting, prepared statement or LISTEN in a session. Behind a transaction pooler, other clients would get them.
 	Unchanged Workload = ""
 )
 
@@ -44,29 +46,27 @@ const (
 	frozenLimit = "idle_in_transaction_session_timeout = '10s'"
 )
 
+// ErrBadURL is for a database URL that cannot be read.
+var ErrBadURL = errors.New("not a Postgres URL: write postgres://user:password@host:5432/database")
+
 // Store is a pool of connections with the queries on it.
 type Store struct {
 	*db.Queries
 	Pool  *pgxpool.Pool
 	Clock *Clock
+	// SharesSessions is true behind a transaction pooler, where nobody may LISTEN.
+	SharesSessions bool
+
+	readiness *batch.Group[struct{}, struct{}]
 }
 
-// Open makes a pool. It connects when first used.
+// Open makes a pool. It connects when first used, and only to a server that can be written to.
 func Open(ctx context.Context, url string, maxConns int, workload Workload) (*Store, error) {
-	config, err := pgxpool.ParseConfig(url)
+	config, guard, err := parseURL(url)
 	if err != nil {
-		// The parser's own message may quote the password.
-		return nil, errors.New("HOOKHOLD_DATABASE_URL is not a Postgres URL: write postgres://user:password@host:5432/database")
+		return nil, err
 	}
 	config.MaxConns = int32(maxConns)
-	config.PingTimeout = connectTimeout
-	if config.ConnConfig.ConnectTimeout == 0 {
-		config.ConnConfig.ConnectTimeout = connectTimeout
-	}
-	if config.ConnConfig.RuntimeParams["application_name"] == "" {
-		config.ConnConfig.RuntimeParams["application_name"] = "hookhold"
-	}
-	replanNowAndThen(config)
 	config.AfterConnect = func(ctx context.Context, conn *pgx.Conn) error {
 		registerTypes(conn.TypeMap())
 		if workload == Unchanged {
@@ -77,11 +77,42 @@ func Open(ctx context.Context, url string, maxConns int, workload Workload) (*St
 		_, err := conn.Exec(ctx, string(workload))
 		return err
 	}
+	if workload != Unchanged {
+		config.ConnConfig.Tracer = releaseTracer{}
+		config.PrepareConn = func(ctx context.Context, conn *pgx.Conn) (usable bool, _ error) {
+			if becameReadOnly(conn.PgConn()) {
+				guard.closeWith(conn.PgConn())
+				return false, nil
+			}
+			return replanIfDue(ctx, conn)
+		}
+	} else if !strings.Contains(url, "default_query_exec_mode") {
+		// pgx's default prepares statements by name, and those stay in the session.
+		config.ConnConfig.DefaultQueryExecMode = pgx.QueryExecModeCacheDescribe
+	}
 	pool, err := pgxpool.NewWithConfig(ctx, config)
 	if err != nil {
 		return nil, fmt.Errorf("open the database: %w", err)
 	}
-	return &Store{Queries: db.New(pool), Pool: pool, Clock: &Clock{}}, nil
+	s := &Store{Queries: db.New(pool), Pool: pool, Clock: &Clock{}, SharesSessions: workload == Unchanged}
+	s.readiness = s.newReadiness()
+	return s, nil
+}
+
+func parseURL(url string) (*pgxpool.Config, *primaryGuard, error) {
+	config, err := pgxpool.ParseConfig(url)
+	if err != nil {
+		// The parser's own message may quote the password.
+		return nil, nil, ErrBadURL
+	}
+	config.PingTimeout = connectTimeout
+	if config.ConnConfig.ConnectTimeout == 0 {
+		config.ConnConfig.ConnectTimeout = connectTimeout
+	}
+	if config.ConnConfig.RuntimeParams["application_name"] == "" {
+		config.ConnConfig.RuntimeParams["application_name"] = "hookhold"
+	}
+	return config, guardPrimary(&config.ConnConfig.Config), nil
 }
 
 // Close waits for the connections in use, then closes them all.
