@@ -93,10 +93,29 @@ func upOurs(ctx context.Context, pool *pgxpool.Pool) error {
 	if stored > known {
 		return fmt.Errorf("the database has schema version %d, but this release knows only up to %d: run a newer Hookhold, or restore a backup from before the upgrade", stored, known)
 	}
-	if _, err := provider.Up(ctx); err != nil {
+	if stored < firstRoutingUpdate {
+		err = prepareForPublications(ctx, provider, pool)
+	}
+	if err == nil {
+		_, err = provider.Up(ctx)
+	}
+	if err != nil {
 		return fmt.Errorf("migrate: %w", err)
 	}
 	return nil
+}
+
+// firstRoutingUpdate is the first migration that updates the table routing, through a trigger.
+const firstRoutingUpdate = 3
+
+// prepareForPublications gives routing its replica identity before the migration that does so for older databases.
+// Without one, a publication FOR ALL TABLES makes Postgres refuse the update.
+func prepareForPublications(ctx context.Context, provider *goose.Provider, pool *pgxpool.Pool) error {
+	if _, err := provider.UpTo(ctx, firstRoutingUpdate-1); err != nil {
+		return err
+	}
+	_, err := pool.Exec(ctx, "ALTER TABLE hookhold.routing REPLICA IDENTITY FULL")
+	return err
 }
 
 func upRiver(ctx context.Context, pool *pgxpool.Pool) error {
