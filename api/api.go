@@ -11,6 +11,7 @@ import (
 
 	"github.com/hookhold/hookhold/internal/auth"
 	"github.com/hookhold/hookhold/internal/service"
+	"github.com/hookhold/hookhold/internal/service/keys"
 	"github.com/hookhold/hookhold/internal/telemetry"
 )
 
@@ -51,8 +52,8 @@ func (s *Server) Router() chi.Router {
 		route("GET", provider+"/webhooks/{webhookId}/history", s.getHistory)
 		route("GET", provider+"/products/{organizationId}", s.enabledProducts)
 	}
-	route("POST", "/kms/egress/v2/keys-sym", organizationKey(s.Service.SymmetricKey))
-	route("POST", "/kms/egress/v2/keys-asym", organizationKey(s.Service.AsymmetricKey))
+	route("POST", "/kms/egress/v2/keys-sym", s.organizationKey((*keys.Service).SymmetricKey))
+	route("POST", "/kms/egress/v2/keys-asym", s.organizationKey((*keys.Service).AsymmetricKey))
 
 	route("GET", "/v1/signing-keys", s.listSigningKeys)
 	route("POST", "/v1/signing-keys", s.rotateSigningKey)

@@ -6,7 +6,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/service"
+	"github.com/hookhold/hookhold/internal/service/logs"
 )
 
 const idempotencyHeader = "Idempotency-Key"
@@ -22,7 +22,7 @@ func (s *Server) publish(c *call) error {
 		}
 		event.IdempotencyKey = key
 	}
-	receipt, err := s.Service.Publish(c.ctx, c.who, event)
+	receipt, err := s.Service.Publisher.Publish(c.ctx, c.who, event)
 	return reply(c, http.StatusAccepted, receipt, err)
 }
 
@@ -43,7 +43,7 @@ func (s *Server) publishBatch(c *call) error {
 		// To ignore it would let the caller believe that a repeat is safe.
 		return model.Invalid(idempotencyHeader, "does not apply to a batch: give each event its own idempotencyKey")
 	}
-	receipts, err := s.Service.PublishBatch(c.ctx, c.who, in.Events)
+	receipts, err := s.Service.Publisher.PublishBatch(c.ctx, c.who, in.Events)
 	return reply(c, http.StatusAccepted, batchReceipts{receipts}, err)
 }
 
@@ -54,7 +54,7 @@ func (s *Server) listEvents(c *call) error {
 		Rejected: q.flag("rejected"), Since: q.time("since"), Until: q.time("until"),
 	}
 	if trace := q.text("traceId"); trace != "" {
-		if filter.TraceID = service.TraceID(trace); filter.TraceID == "" {
+		if filter.TraceID = logs.TraceID(trace); filter.TraceID == "" {
 			q.refuse("traceId", "must be a W3C trace id, which is 32 hexadecimal digits, or a traceparent")
 		}
 	}
@@ -62,12 +62,12 @@ func (s *Server) listEvents(c *call) error {
 	if err := q.check(); err != nil {
 		return err
 	}
-	list, err := s.Service.ListEvents(c.ctx, c.who, filter, page)
+	list, err := s.Service.Logs.ListEvents(c.ctx, c.who, filter, page)
 	return reply(c, http.StatusOK, list, err)
 }
 
 func (s *Server) getEvent(c *call) error {
-	event, err := s.Service.GetEvent(c.ctx, c.who, c.path("eventId"))
+	event, err := s.Service.Logs.GetEvent(c.ctx, c.who, c.path("eventId"))
 	return reply(c, http.StatusOK, event, err)
 }
 
@@ -77,12 +77,12 @@ func (s *Server) explainEvent(c *call) error {
 	if err := q.check(); err != nil {
 		return err
 	}
-	explanation, err := s.Service.ExplainEvent(c.ctx, c.who, c.path("eventId"), webhookID)
+	explanation, err := s.Service.Logs.ExplainEvent(c.ctx, c.who, c.path("eventId"), webhookID)
 	return reply(c, http.StatusOK, explanation, err)
 }
 
 func (s *Server) erasePayload(c *call) error {
-	erasure, err := s.Service.ErasePayload(c.ctx, c.who, c.path("eventId"))
+	erasure, err := s.Service.Logs.ErasePayload(c.ctx, c.who, c.path("eventId"))
 	return reply(c, http.StatusOK, erasure, err)
 }
 
@@ -91,6 +91,6 @@ type republished struct {
 }
 
 func (s *Server) republishEvent(c *call) error {
-	id, err := s.Service.RepublishEvent(c.ctx, c.who, c.path("eventId"))
+	id, err := s.Service.Logs.RepublishEvent(c.ctx, c.who, c.path("eventId"))
 	return reply(c, http.StatusAccepted, republished{id}, err)
 }

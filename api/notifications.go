@@ -24,17 +24,17 @@ func (s *Server) listNotifications(c *call) error {
 	if err := q.check(); err != nil {
 		return err
 	}
-	list, err := s.Service.ListNotifications(c.ctx, c.who, filter, page)
+	list, err := s.Service.Logs.ListNotifications(c.ctx, c.who, filter, page)
 	return reply(c, http.StatusOK, list, err)
 }
 
 func (s *Server) getNotification(c *call) error {
-	notification, err := s.Service.GetNotification(c.ctx, c.who, c.path("notificationId"))
+	notification, err := s.Service.Logs.GetNotification(c.ctx, c.who, c.path("notificationId"))
 	return reply(c, http.StatusOK, notification, err)
 }
 
 func (s *Server) replayNotification(c *call) error {
-	notification, err := s.Service.ReplayNotification(c.ctx, c.who, c.path("notificationId"))
+	notification, err := s.Service.Logs.ReplayNotification(c.ctx, c.who, c.path("notificationId"))
 	return reply(c, http.StatusAccepted, notification, err)
 }
 
@@ -52,9 +52,9 @@ func (s *Server) listFailures(c *call) error {
 		// An export takes as long as it is long. Each of its pages has a deadline instead.
 		c.deadline.Stop()
 		return download.CSV(c.w, "failures.csv", func(file io.Writer) error {
-			return s.Service.ExportFailures(c.ctx, c.who, filter, page, file)
+			return s.Service.Logs.ExportFailures(c.ctx, c.who, filter, page, file)
 		})
 	}
-	list, err := s.Service.ListFailures(c.ctx, c.who, filter, page)
+	list, err := s.Service.Logs.ListFailures(c.ctx, c.who, filter, page)
 	return reply(c, http.StatusOK, list, err)
 }

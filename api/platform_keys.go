@@ -9,11 +9,11 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/service"
+	"github.com/hookhold/hookhold/internal/service/keys"
 )
 
 func (s *Server) jwks(c *call) error {
-	keys, err := s.Service.PublicKeys(c.ctx)
+	keys, err := s.Service.Keys.PublicKeys(c.ctx)
 	if err != nil {
 		return err
 	}
@@ -41,7 +41,7 @@ func (s *Server) publicKey(c *call) error {
 	if err := q.check(); err != nil {
 		return err
 	}
-	key, err := s.Service.PublicKey(c.ctx, kid)
+	key, err := s.Service.Keys.PublicKey(c.ctx, kid)
 	return reply(c, http.StatusOK, publicKeyBody{key.ID, key.DER, "RSA"}, err)
 }
 
@@ -49,23 +49,23 @@ func (s *Server) listSigningKeys(c *call) error {
 	if err := c.who.NeedPlatform(); err != nil {
 		return err
 	}
-	keys, err := s.Service.PublicKeys(c.ctx)
-	return reply(c, http.StatusOK, model.Page[service.PublicKey]{Items: keys}, err)
+	list, err := s.Service.Keys.PublicKeys(c.ctx)
+	return reply(c, http.StatusOK, model.Page[keys.PublicKey]{Items: list}, err)
 }
 
 func (s *Server) rotateSigningKey(c *call) (err error) {
-	var in service.SigningKeyInput
+	var in keys.SigningKeyInput
 	if c.r.ContentLength != 0 {
-		if in, err = read[service.SigningKeyInput](c, model.MayOperate, ordinaryBody); err != nil {
+		if in, err = read[keys.SigningKeyInput](c, model.MayOperate, ordinaryBody); err != nil {
 			return err
 		}
 	}
-	key, err := s.Service.RotateSigningKey(c.ctx, c.who, in)
+	key, err := s.Service.Keys.RotateSigningKey(c.ctx, c.who, in)
 	return reply(c, http.StatusCreated, key, err)
 }
 
 func (s *Server) deleteSigningKey(c *call) error {
-	return reply(c, http.StatusOK, deleted, s.Service.DeleteSigningKey(c.ctx, c.who, c.path("kid")))
+	return reply(c, http.StatusOK, deleted, s.Service.Keys.DeleteSigningKey(c.ctx, c.who, c.path("kid")))
 }
 
 type resealBody struct {
@@ -73,6 +73,6 @@ type resealBody struct {
 }
 
 func (s *Server) reseal(c *call) error {
-	count, err := s.Service.Reseal(c.ctx, c.who)
+	count, err := s.Service.Keys.Reseal(c.ctx, c.who)
 	return reply(c, http.StatusOK, resealBody{count}, err)
 }

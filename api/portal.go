@@ -8,7 +8,7 @@ import (
 
 	"github.com/hookhold/hookhold/internal/auth"
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/service"
+	"github.com/hookhold/hookhold/internal/service/keys"
 )
 
 type portalLinkBody struct {
@@ -17,11 +17,11 @@ type portalLinkBody struct {
 }
 
 func (s *Server) createPortalLink(c *call) error {
-	in, err := read[service.PortalLinkInput](c, model.MayManage, ordinaryBody)
+	in, err := read[keys.PortalLinkInput](c, model.MayManage, ordinaryBody)
 	if err != nil {
 		return err
 	}
-	guest, err := s.Service.PortalGuest(c.ctx, c.who, in)
+	guest, err := s.Service.Keys.PortalGuest(c.ctx, c.who, in)
 	if err != nil {
 		return err
 	}
@@ -32,6 +32,6 @@ func (s *Server) createPortalLink(c *call) error {
 	if strings.EqualFold(c.r.Header.Get("X-Forwarded-Proto"), "https") {
 		scheme = "https://"
 	}
-	base := cmp.Or(s.Service.Config.PublicURL, scheme+c.r.Host)
+	base := cmp.Or(s.Service.PublicURL, scheme+c.r.Host)
 	return reply(c, http.StatusCreated, portalLinkBody{base + "/console/enter?link=" + token, expiresAt}, err)
 }

@@ -4,25 +4,25 @@ import (
 	"net/http"
 
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/service"
+	"github.com/hookhold/hookhold/internal/service/logs"
 )
 
 func (s *Server) startReplay(c *call) error {
-	in, err := read[service.ReplayInput](c, model.MayManage, ordinaryBody)
+	in, err := read[logs.ReplayInput](c, model.MayManage, ordinaryBody)
 	if err != nil {
 		return err
 	}
-	replay, err := s.Service.StartReplay(c.ctx, c.who, in)
+	replay, err := s.Service.Logs.StartReplay(c.ctx, c.who, in)
 	return reply(c, http.StatusAccepted, replay, err)
 }
 
 func (s *Server) getReplay(c *call) error {
-	replay, err := s.Service.GetReplay(c.ctx, c.who, c.path("replayId"))
+	replay, err := s.Service.Logs.GetReplay(c.ctx, c.who, c.path("replayId"))
 	return reply(c, http.StatusOK, replay, err)
 }
 
 func (s *Server) cancelReplay(c *call) error {
-	replay, err := s.Service.CancelReplay(c.ctx, c.who, c.path("replayId"))
+	replay, err := s.Service.Logs.CancelReplay(c.ctx, c.who, c.path("replayId"))
 	return reply(c, http.StatusOK, replay, err)
 }
 
@@ -32,6 +32,6 @@ func (s *Server) listReplays(c *call) error {
 	if err := q.check(); err != nil {
 		return err
 	}
-	list, err := s.Service.ListReplays(c.ctx, c.who, subscriptionID, page)
+	list, err := s.Service.Logs.ListReplays(c.ctx, c.who, subscriptionID, page)
 	return reply(c, http.StatusOK, list, err)
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/service"
+	"github.com/hookhold/hookhold/internal/service/subscriptions"
 	"github.com/hookhold/hookhold/retry"
 )
 
@@ -91,7 +91,7 @@ type testBody struct {
 	Attempt            model.Attempt `json:"attempt"`
 }
 
-func newTestBody(test service.TestResult) testBody {
+func newTestBody(test subscriptions.TestResult) testBody {
 	return testBody{
 		EventDate: test.Event.EventDate, EventType: test.Event.EventType, OrganizationID: test.Event.OrganizationID,
 		Payloads: test.Event.Payload, ProductID: test.Event.ProductID, RequestType: "NEW", RetryNumber: "0",

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/service"
+	"github.com/hookhold/hookhold/internal/service/subscriptions"
 )
 
 var deleted = statusBody{"successfully deleted"}
@@ -20,32 +20,32 @@ func replySubscription(c *call, status int, sub model.Subscription, err error) e
 }
 
 func (s *Server) createSubscription(c *call) error {
-	in, err := read[service.SubscriptionInput](c, model.MayManage, ordinaryBody)
+	in, err := read[subscriptions.Input](c, model.MayManage, ordinaryBody)
 	if err != nil {
 		return err
 	}
-	sub, err := s.Service.CreateSubscription(c.ctx, c.who, in)
+	sub, err := s.Service.Subscriptions.Create(c.ctx, c.who, in)
 	return replySubscription(c, http.StatusCreated, sub, err)
 }
 
 func (s *Server) updateSubscription(c *call) error {
-	in, err := read[service.SubscriptionInput](c, model.MayManage, ordinaryBody)
+	in, err := read[subscriptions.Input](c, model.MayManage, ordinaryBody)
 	if err != nil {
 		return err
 	}
-	sub, err := s.Service.UpdateSubscription(c.ctx, c.who, c.path("webhookId"), in)
+	sub, err := s.Service.Subscriptions.Update(c.ctx, c.who, c.path("webhookId"), in)
 	return replySubscription(c, http.StatusOK, sub, err)
 }
 
 func (s *Server) getSubscription(c *call) error {
-	sub, err := s.Service.GetSubscription(c.ctx, c.who, c.path("webhookId"))
+	sub, err := s.Service.Subscriptions.Get(c.ctx, c.who, c.path("webhookId"))
 	return replySubscription(c, http.StatusOK, sub, err)
 }
 
 // listSubscriptions answers with a bare array, as the provider does, so the next page is named in a header.
 func (s *Server) listSubscriptions(c *call) error {
 	q := c.query()
-	filter := service.SubscriptionFilter{
+	filter := subscriptions.Filter{
 		OrganizationID: q.text("organizationId"), ProductID: q.text("productId"), EventType: q.text("eventType"), Search: q.text("q"),
 	}
 	q.enum("status", &filter.Status)
@@ -53,7 +53,7 @@ func (s *Server) listSubscriptions(c *call) error {
 	if err := q.check(); err != nil {
 		return err
 	}
-	list, err := s.Service.ListSubscriptions(c.ctx, c.who, filter, page)
+	list, err := s.Service.Subscriptions.List(c.ctx, c.who, filter, page)
 	if err != nil {
 		return err
 	}
@@ -72,7 +72,7 @@ func (s *Server) listSubscriptions(c *call) error {
 }
 
 func (s *Server) deleteSubscription(c *call) error {
-	return reply(c, http.StatusOK, deleted, s.Service.DeleteSubscription(c.ctx, c.who, c.path("webhookId"), false))
+	return reply(c, http.StatusOK, deleted, s.Service.Subscriptions.Delete(c.ctx, c.who, c.path("webhookId"), false))
 }
 
 func (s *Server) setStatus(c *call) error {
@@ -80,12 +80,12 @@ func (s *Server) setStatus(c *call) error {
 	if err != nil {
 		return err
 	}
-	sub, err := s.Service.SetStatus(c.ctx, c.who, c.path("webhookId"), model.Status(strings.ToUpper(in.Status)))
+	sub, err := s.Service.Subscriptions.SetStatus(c.ctx, c.who, c.path("webhookId"), model.Status(strings.ToUpper(in.Status)))
 	return reply(c, http.StatusOK, statusBody{string(sub.Status)}, err)
 }
 
 func (s *Server) testSubscription(c *call) error {
-	test, err := s.Service.TestSubscription(c.ctx, c.who, c.path("webhookId"))
+	test, err := s.Service.Subscriptions.Test(c.ctx, c.who, c.path("webhookId"))
 	return reply(c, http.StatusCreated, newTestBody(test), err)
 }
 
@@ -95,6 +95,6 @@ func (s *Server) getHistory(c *call) error {
 	if err := q.check(); err != nil {
 		return err
 	}
-	list, err := s.Service.History(c.ctx, c.who, c.path("webhookId"), page)
+	list, err := s.Service.Subscriptions.History(c.ctx, c.who, c.path("webhookId"), page)
 	return reply(c, http.StatusOK, list, err)
 }

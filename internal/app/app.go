@@ -4,26 +4,18 @@ package app
 import (
 	"context"
 	"errors"
-	"fmt"
 	"log/slog"
 	"slices"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/hookhold/hookhold/delivery"
-	"github.com/hookhold/hookhold/health"
 	"github.com/hookhold/hookhold/internal/app/config"
 	"github.com/hookhold/hookhold/internal/keyring"
-	"github.com/hookhold/hookhold/internal/publish"
 	"github.com/hookhold/hookhold/internal/send"
-	"github.com/hookhold/hookhold/internal/send/egress"
-	"github.com/hookhold/hookhold/internal/send/mail"
-	"github.com/hookhold/hookhold/internal/send/oauth"
 	"github.com/hookhold/hookhold/internal/service"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/telemetry"
-	"github.com/hookhold/hookhold/internal/upkeep"
 	"github.com/hookhold/hookhold/internal/version"
 )
 
@@ -39,6 +31,8 @@ type App struct {
 	// Slow searches have a pool of their own, so that they cannot take the connections that delivery needs.
 	admin, engine, direct *store.Store
 	service               *service.Service
+	keyring               *keyring.Keyring
+	sender                *send.Sender
 
 	// tasks run until ctx ends, or one of them fails.
 	tasks   *errgroup.Group
@@ -78,17 +72,18 @@ func (a *App) start(program config.Program) error {
 	if err != nil {
 		return err
 	}
-	for _, step := range []func() error{func() error { return a.startTelemetry(program) }, a.openDatabase, a.syncClock, a.buildService} {
+	for _, step := range []func() error{func() error { return a.startTelemetry(program) }, a.openDatabase, a.syncClock, a.openKeyring, a.buildSender} {
 		if err := step(); err != nil {
 			return err
 		}
 	}
+	a.buildService()
 	if program == config.Server && a.Config.ExampleCatalog {
-		if err := a.service.LoadExampleCatalog(a.ctx); err != nil {
+		if err := a.service.Directory.LoadExampleCatalog(a.ctx); err != nil {
 			return err
 		}
 	}
-	if err := a.telemetry.Observe(a.service.Gauges); err != nil {
+	if err := a.telemetry.Observe(a.service.Logs.Gauges); err != nil {
 		return err
 	}
 	if a.Config.Worker {
@@ -111,69 +106,6 @@ func (a *App) startTelemetry(program config.Program) (err error) {
 		}
 	})
 	return nil
-}
-
-func (a *App) buildService() error {
-	cfg := a.Config
-	keys, err := a.openKeyring()
-	if err != nil {
-		return err
-	}
-	signer, err := keys.NewSigner(a.ctx, a.engine)
-	if err != nil {
-		return err
-	}
-	a.run(func(ctx context.Context) { signer.Run(ctx, a.log) })
-	client, err := egress.New(egress.Config{
-		Allow: cfg.EgressAllow, AllowHTTP: cfg.AllowHTTP, Timeout: cfg.DeliveryTimeout, Proxy: cfg.EgressProxy,
-		CAFile: cfg.CAFile, ClientCert: cfg.ClientCert, ClientKey: cfg.ClientKey, UserAgent: "Hookhold/" + version.String(),
-	})
-	if err != nil {
-		return err
-	}
-	a.onClose(client.Close)
-	sender := &send.Sender{
-		Egress: client, Tokens: oauth.New(client, cfg.DeliveryTimeout), Signer: signer,
-		Telemetry: a.telemetry, Log: a.log, Timeout: cfg.DeliveryTimeout,
-	}
-	if cfg.SMTPURL != nil {
-		if sender.Mailer, err = mail.New(cfg.SMTPURL, cfg.MailFrom, cfg.CAFile); err != nil {
-			return err
-		}
-	}
-	a.service = &service.Service{
-		Publisher: publish.New(a.engine, a.telemetry),
-		Config:    cfg, Store: a.admin, Keyring: keys, Egress: client,
-		Sender:  sender,
-		Monitor: health.Monitor{ProbeInterval: cfg.ProbeInterval},
-	}
-	return nil
-}
-
-func (a *App) openKeyring() (*keyring.Keyring, error) {
-	keys, err := keyring.New(a.Config.MasterKeys)
-	if err != nil {
-		return nil, fmt.Errorf("HOOKHOLD_MASTER_KEY: %w", err)
-	}
-	resealed, err := keys.Reseal(a.ctx, a.direct)
-	if err != nil {
-		return nil, err
-	}
-	if resealed > 0 {
-		a.log.Info("resealed secrets under the first master key", "count", resealed)
-	}
-	return keys, keys.EnsureSigningKey(a.ctx, a.direct)
-}
-
-func (a *App) deliver() {
-	s := a.service
-	chores := &upkeep.Upkeep{Store: a.engine, Retention: a.Config.Retention, HoldLimit: a.Config.HoldLimit, ProbeInterval: a.Config.ProbeInterval}
-	worker := &delivery.Worker{Store: a.engine, Direct: a.direct, Keyring: s.Keyring, Sender: s.Sender, Monitor: s.Monitor, Chores: chores.Chores(), Log: a.log}
-	prober := &health.Prober{Monitor: s.Monitor, Store: a.engine, Keyring: s.Keyring, Egress: s.Egress, Log: a.log, Timeout: a.Config.DeliveryTimeout}
-	a.tasks.Go(func() error { return worker.Run(a.ctx) })
-	a.run(prober.Run)
-	a.run(func(ctx context.Context) { s.RunOutbox(ctx, a.direct, a.log) })
-	a.run(func(ctx context.Context) { chores.RunReplays(ctx, a.log) })
 }
 
 // run adds a task that cannot fail.

@@ -80,7 +80,7 @@ func (a *App) serve(l listeners) error {
 
 // site is the API, with the console and the reference beside it.
 func (a *App) site() (http.Handler, error) {
-	authenticator := auth.New(a.engine, a.service.Keyring, a.Config.AdminToken)
+	authenticator := auth.New(a.engine, a.keyring, a.Config.AdminToken)
 	rest := (&api.Server{Service: a.service, Auth: authenticator, Telemetry: a.telemetry, Log: a.log}).Router()
 	pages := console.New(a.service, authenticator, a.log)
 	docs, err := apidocs.New()

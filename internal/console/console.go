@@ -82,7 +82,7 @@ func (c *console) routes() []route {
 // New serves everything under /console.
 func New(s *service.Service, a *auth.Authenticator, log *slog.Logger) http.Handler {
 	c := &console{service: s, auth: a, log: log, origins: http.NewCrossOriginProtection()}
-	if public, err := url.Parse(s.Config.PublicURL); err == nil && public.Host != "" {
+	if public, err := url.Parse(s.PublicURL); err == nil && public.Host != "" {
 		// A proxy may rewrite Host. The setting was checked at start, so this cannot fail.
 		_ = c.origins.AddTrustedOrigin(public.Scheme + "://" + public.Host)
 	}

@@ -6,11 +6,11 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/service"
+	"github.com/hookhold/hookhold/internal/service/logs"
 )
 
 func (c *console) listEvents(v *visit) error {
-	page, err := readLog(c, v, v.frame("Events", "events"), c.service.ListEvents, nil)
+	page, err := readLog(c, v, v.frame("Events", "events"), c.service.Logs.ListEvents, nil)
 	if err != nil {
 		return err
 	}
@@ -32,16 +32,16 @@ type eventPage struct {
 var urgency = []model.NotificationStatus{model.Failed, model.Retrying, model.Held, model.Pending, model.Cancelled, model.Delivered}
 
 func (c *console) showEvent(v *visit) error {
-	event, err := c.service.GetEvent(v.ctx, v.who, v.id())
+	event, err := c.service.Logs.GetEvent(v.ctx, v.who, v.id())
 	if err != nil {
 		return err
 	}
-	explanation, err := c.service.ExplainEvent(v.ctx, v.who, v.id(), v.form.id("webhookId"))
+	explanation, err := c.service.Logs.ExplainEvent(v.ctx, v.who, v.id(), v.form.id("webhookId"))
 	if err := v.form.keep(err); err != nil {
 		return err
 	}
 	page := eventPage{
-		frame: v.frame(event.EventType, "events"), Event: event, TraceID: service.TraceID(event.Traceparent), Complete: explanation.Complete,
+		frame: v.frame(event.EventType, "events"), Event: event, TraceID: logs.TraceID(event.Traceparent), Complete: explanation.Complete,
 		MayRepublish: event.Rejection != "" && event.Payload != nil && v.who.May(model.MayPublish),
 	}
 	for _, outcome := range explanation.Items {
@@ -64,7 +64,7 @@ func (p eventPage) MissedLink(subscriptionID uuid.UUID) string {
 }
 
 func (c *console) republishEvent(v *visit) error {
-	id, err := c.service.RepublishEvent(v.ctx, v.who, v.id())
+	id, err := c.service.Logs.RepublishEvent(v.ctx, v.who, v.id())
 	if err != nil {
 		return err
 	}

@@ -17,9 +17,9 @@ type failuresPage struct {
 
 func (c *console) listFailures(v *visit) (err error) {
 	var page failuresPage
-	page.logPage, err = readLog(c, v, v.frame("Failures", "failures"), c.service.ListFailures, func(f model.Failure) uuid.UUID { return f.SubscriptionID })
+	page.logPage, err = readLog(c, v, v.frame("Failures", "failures"), c.service.Logs.ListFailures, func(f model.Failure) uuid.UUID { return f.SubscriptionID })
 	if err == nil && v.form.refusal == nil {
-		page.Causes, err = c.service.CountFailures(v.ctx, v.who, page.Filter)
+		page.Causes, err = c.service.Logs.CountFailures(v.ctx, v.who, page.Filter)
 	}
 	if err != nil {
 		return err
@@ -42,6 +42,6 @@ func (c *console) exportFailures(v *visit) error {
 	}
 	// An export takes as long as it is long. Each of its pages has a deadline instead.
 	return download.CSV(v.w, "failures.csv", func(file io.Writer) error {
-		return c.service.ExportFailures(v.r.Context(), v.who, filter, model.PageRequest{}, file)
+		return c.service.Logs.ExportFailures(v.r.Context(), v.who, filter, model.PageRequest{}, file)
 	})
 }

@@ -52,7 +52,7 @@ func readLog[T any](
 }
 
 func (c *console) eventTypeOptions(v *visit) ([]option, error) {
-	products, err := c.service.Products(v.ctx, v.who)
+	products, err := c.service.Directory.Products(v.ctx, v.who)
 	var names []string
 	for _, product := range products {
 		for _, eventType := range product.EventTypes {
@@ -74,7 +74,7 @@ func readRoster[T any](c *console, v *visit, rows []T, subscriptionOf func(T) uu
 	for _, row := range rows {
 		others = append(others, subscriptionOf(row))
 	}
-	subscriptions, err := c.service.SubscriptionsByID(v.ctx, v.who, others)
+	subscriptions, err := c.service.Subscriptions.ByID(v.ctx, v.who, others)
 	return roster{subscriptions}, err
 }
 
@@ -92,7 +92,7 @@ func (c *console) subscription(v *visit, webhookID string) (model.Subscription, 
 	if err != nil {
 		return model.Subscription{}, err
 	}
-	found, err := c.service.SubscriptionsByID(v.ctx, v.who, []uuid.UUID{id})
+	found, err := c.service.Subscriptions.ByID(v.ctx, v.who, []uuid.UUID{id})
 	if err != nil {
 		return model.Subscription{}, err
 	}

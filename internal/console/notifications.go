@@ -9,7 +9,7 @@ import (
 )
 
 func (c *console) listNotifications(v *visit) error {
-	page, err := readLog(c, v, v.frame("Notifications", "notifications"), c.service.ListNotifications,
+	page, err := readLog(c, v, v.frame("Notifications", "notifications"), c.service.Logs.ListNotifications,
 		func(n model.Notification) uuid.UUID { return n.SubscriptionID })
 	if err != nil {
 		return err
@@ -34,7 +34,7 @@ type shownAttempt struct {
 }
 
 func (c *console) showNotification(v *visit) error {
-	detail, err := c.service.GetNotification(v.ctx, v.who, v.id())
+	detail, err := c.service.Logs.GetNotification(v.ctx, v.who, v.id())
 	if err != nil {
 		return err
 	}
@@ -59,7 +59,7 @@ func (c *console) showNotification(v *visit) error {
 }
 
 func (c *console) replayNotification(v *visit) error {
-	notification, err := c.service.ReplayNotification(v.ctx, v.who, v.id())
+	notification, err := c.service.Logs.ReplayNotification(v.ctx, v.who, v.id())
 	if err != nil {
 		return err
 	}

@@ -34,7 +34,7 @@ func (c *console) showOverview(v *visit) error {
 	page := overviewPage{frame: v.frame("Overview", "overview"), Span: model.SpanHour, Spans: model.Spans}
 	v.form.parse("span", &page.Span)
 	var err error
-	if page.Overview, err = c.service.Overview(v.ctx, v.who, page.Span); err != nil {
+	if page.Overview, err = c.service.Logs.Overview(v.ctx, v.who, page.Span); err != nil {
 		return err
 	}
 	page.Period = "last " + spanNames[page.Span]

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/service"
+	"github.com/hookhold/hookhold/internal/service/directory"
 )
 
 // choice is a checkbox or a radio button.
@@ -25,12 +25,12 @@ type organizationPicker struct {
 
 func (c *console) pickOrganizations(v *visit, name, searchName string) (organizationPicker, error) {
 	search := v.form.Get(searchName)
-	matches, err := c.service.ListOrganizations(v.ctx, v.who, service.OrganizationFilter{Search: search}, model.PageRequest{Limit: maxMatches})
+	matches, err := c.service.Directory.ListOrganizations(v.ctx, v.who, directory.OrganizationFilter{Search: search}, model.PageRequest{Limit: maxMatches})
 	if err != nil {
 		return organizationPicker{}, err
 	}
 	// The search is looked up as an id too, or "shop" could be lost behind every "shop-123".
-	known, err := c.service.OrganizationsByID(v.ctx, v.who, append([]string{search}, v.form.values[name]...))
+	known, err := c.service.Directory.OrganizationsByID(v.ctx, v.who, append([]string{search}, v.form.values[name]...))
 	if err != nil {
 		return organizationPicker{}, err
 	}
@@ -68,11 +68,11 @@ type productPicker struct {
 
 // pickEvents offers the catalog, and names the chosen products that the organization has not got.
 func (c *console) pickEvents(v *visit) (pickers []productPicker, notEnabled []string, err error) {
-	products, err := c.service.Products(v.ctx, v.who)
+	products, err := c.service.Directory.Products(v.ctx, v.who)
 	if err != nil {
 		return nil, nil, err
 	}
-	owners, err := c.service.OrganizationsByID(v.ctx, v.who, []string{v.form.Get("organizationId")})
+	owners, err := c.service.Directory.OrganizationsByID(v.ctx, v.who, []string{v.form.Get("organizationId")})
 	for _, product := range products {
 		picker := newProductPicker(product, v.form.values["topic"])
 		if picker.Chosen > 0 && len(owners) > 0 && !model.ProductEnabled(owners[0].EnabledProducts, product.ID) {

@@ -7,13 +7,13 @@ import (
 	"time"
 
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/service"
+	"github.com/hookhold/hookhold/internal/service/logs"
 )
 
 // planPage says what replays would send, and asks whether to start them.
 type planPage struct {
 	frame
-	Plans []service.ReplayPlan
+	Plans []logs.ReplayPlan
 	// Partial: the log may concern more subscriptions than these.
 	Partial bool
 	// Subscription is set when the period is chosen on the page.
@@ -22,7 +22,7 @@ type planPage struct {
 }
 
 // Promise is a plan as a form sends it back: the request, and the most that it was said to send.
-func (planPage) Promise(plan service.ReplayPlan) string {
+func (planPage) Promise(plan logs.ReplayPlan) string {
 	promise := url.Values{
 		"webhookId": {plan.WebhookID}, "status": plan.Status, "atMost": {strconv.Itoa(plan.AtMost)},
 		"since": {plan.Since.UTC().Format(time.RFC3339Nano)}, "until": {plan.Until.UTC().Format(time.RFC3339Nano)},
@@ -34,16 +34,16 @@ func (planPage) Promise(plan service.ReplayPlan) string {
 }
 
 // Total adds the plans up.
-func (p planPage) Total() (total service.ReplayPlan) {
+func (p planPage) Total() (total logs.ReplayPlan) {
 	for _, plan := range p.Plans {
 		total.Count, total.AtMost = total.Count+plan.Count, total.AtMost+plan.AtMost
 	}
 	return total
 }
 
-func (f *form) replayInput(webhookID string) service.ReplayInput {
+func (f *form) replayInput(webhookID string) logs.ReplayInput {
 	// The statuses are never nil, which would mean the default.
-	return service.ReplayInput{
+	return logs.ReplayInput{
 		WebhookID: webhookID, Since: f.time("since"), Until: f.time("until"),
 		Status: append([]string{}, f.values["status"]...), IncludeMissed: f.Has("includeMissed"),
 	}
@@ -51,7 +51,7 @@ func (f *form) replayInput(webhookID string) service.ReplayInput {
 
 func showPlans(v *visit, page planPage) error {
 	page.frame = v.frame("Review replay", "replays")
-	page.Plans = slices.DeleteFunc(page.Plans, func(plan service.ReplayPlan) bool { return plan.Count == 0 })
+	page.Plans = slices.DeleteFunc(page.Plans, func(plan logs.ReplayPlan) bool { return plan.Count == 0 })
 	return render(v, "replay-plan", page)
 }
 
@@ -60,7 +60,7 @@ func (c *console) planFailures(v *visit) error {
 	if v.form.refusal != nil {
 		return v.form.refusal
 	}
-	plans, complete, err := c.service.PlanFailureReplays(v.ctx, v.who, filter)
+	plans, complete, err := c.service.Logs.PlanFailureReplays(v.ctx, v.who, filter)
 	if err != nil {
 		return err
 	}
@@ -68,7 +68,7 @@ func (c *console) planFailures(v *visit) error {
 }
 
 func (c *console) planPeriod(v *visit) error {
-	sub, err := c.service.GetSubscription(v.ctx, v.who, v.id())
+	sub, err := c.service.Subscriptions.Get(v.ctx, v.who, v.id())
 	if err != nil {
 		return err
 	}
@@ -77,11 +77,11 @@ func (c *console) planPeriod(v *visit) error {
 	}
 	page := planPage{Subscription: &sub, Back: root + "/subscriptions/" + sub.ID.String()}
 	if in := v.form.replayInput(sub.ID.String()); v.form.refusal == nil {
-		plan, err := c.service.PlanReplay(v.ctx, v.who, in)
+		plan, err := c.service.Logs.PlanReplay(v.ctx, v.who, in)
 		if err := v.form.keep(err); err != nil {
 			return err
 		}
-		page.Plans = []service.ReplayPlan{plan}
+		page.Plans = []logs.ReplayPlan{plan}
 	}
 	return showPlans(v, page)
 }
@@ -89,8 +89,8 @@ func (c *console) planPeriod(v *visit) error {
 // startReplays counts again first. If any would now send more than was agreed to, it starts none and asks again.
 func (c *console) startReplays(v *visit) error {
 	promises := v.form.values["plan"]
-	if len(promises) == 0 || len(promises) > service.MaxPlans {
-		return model.Invalid("", "choose from 1 to %d subscriptions: go back and tick those to replay", service.MaxPlans)
+	if len(promises) == 0 || len(promises) > logs.MaxPlans {
+		return model.Invalid("", "choose from 1 to %d subscriptions: go back and tick those to replay", logs.MaxPlans)
 	}
 	page := planPage{Back: root + "/failures"}
 	for _, text := range promises {
@@ -100,7 +100,7 @@ func (c *console) startReplays(v *visit) error {
 		if promise.refusal != nil {
 			return promise.refusal
 		}
-		plan, err := c.service.PlanReplay(v.ctx, v.who, in)
+		plan, err := c.service.Logs.PlanReplay(v.ctx, v.who, in)
 		if err != nil {
 			return err
 		}
@@ -114,7 +114,7 @@ func (c *console) startReplays(v *visit) error {
 	}
 	started := url.Values{"done": {"started"}}
 	for i, plan := range page.Plans {
-		replay, err := c.service.StartReplay(v.ctx, v.who, plan.ReplayInput)
+		replay, err := c.service.Logs.StartReplay(v.ctx, v.who, plan.ReplayInput)
 		if err != nil && i == 0 {
 			return err
 		} else if err != nil {

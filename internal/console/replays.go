@@ -6,7 +6,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/service"
+	"github.com/hookhold/hookhold/internal/service/logs"
 )
 
 type replaysPage struct {
@@ -21,10 +21,10 @@ func (c *console) listReplays(v *visit) (err error) {
 	subscriptionID, named := v.form.id("webhookId"), v.form.values["id"]
 	if page.List, err = list(v, func(request model.PageRequest) (found model.Page[model.Replay], err error) {
 		if len(named) == 0 {
-			return c.service.ListReplays(v.ctx, v.who, subscriptionID, request)
+			return c.service.Logs.ListReplays(v.ctx, v.who, subscriptionID, request)
 		}
-		for _, id := range named[:min(len(named), service.MaxPlans)] {
-			replay, err := c.service.GetReplay(v.ctx, v.who, id)
+		for _, id := range named[:min(len(named), logs.MaxPlans)] {
+			replay, err := c.service.Logs.GetReplay(v.ctx, v.who, id)
 			if err != nil {
 				return found, err
 			}
@@ -59,7 +59,7 @@ func (replaysPage) ResultLink(r model.Replay) string {
 }
 
 func (c *console) cancelReplay(v *visit) error {
-	replay, err := c.service.CancelReplay(v.ctx, v.who, v.id())
+	replay, err := c.service.Logs.CancelReplay(v.ctx, v.who, v.id())
 	if err != nil {
 		return err
 	}

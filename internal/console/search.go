@@ -6,7 +6,8 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/service"
+	"github.com/hookhold/hookhold/internal/service/directory"
+	"github.com/hookhold/hookhold/internal/service/subscriptions"
 )
 
 // maxMatches is how many subscriptions or organizations a search by name offers.
@@ -22,7 +23,7 @@ type searchPage struct {
 // search goes straight to what an id names. Otherwise it lists what the text might mean.
 func (c *console) search(v *visit) error {
 	page, text := searchPage{frame: v.frame("Search", "search")}, v.form.Get("q")
-	found, err := c.service.Find(v.ctx, v.who, text)
+	found, err := c.service.Logs.Find(v.ctx, v.who, text)
 	switch {
 	case err != nil || text == "":
 		if err := v.form.keep(err); err != nil {
@@ -41,8 +42,8 @@ func (c *console) search(v *visit) error {
 		return v.redirect("/events/" + found.Events[0].ID.String())
 	}
 	few := model.PageRequest{Limit: maxMatches}
-	subscriptions, subscriptionsErr := c.service.ListSubscriptions(v.ctx, v.who, service.SubscriptionFilter{Search: text}, few)
-	organizations, organizationsErr := c.service.ListOrganizations(v.ctx, v.who, service.OrganizationFilter{Search: text}, few)
+	subscriptions, subscriptionsErr := c.service.Subscriptions.List(v.ctx, v.who, subscriptions.Filter{Search: text}, few)
+	organizations, organizationsErr := c.service.Directory.ListOrganizations(v.ctx, v.who, directory.OrganizationFilter{Search: text}, few)
 	if err := cmp.Or(subscriptionsErr, organizationsErr); err != nil {
 		return err
 	}
@@ -58,7 +59,7 @@ type organizationsPage struct {
 func (c *console) listOrganizations(v *visit) (err error) {
 	page := organizationsPage{frame: v.frame("Organizations", "organizations")}
 	if page.List, err = list(v, func(request model.PageRequest) (model.Page[model.Organization], error) {
-		return c.service.ListOrganizations(v.ctx, v.who, service.OrganizationFilter{Search: v.form.Get("q")}, request)
+		return c.service.Directory.ListOrganizations(v.ctx, v.who, directory.OrganizationFilter{Search: v.form.Get("q")}, request)
 	}); err != nil {
 		return err
 	}

@@ -37,7 +37,7 @@ func (c *console) setCookie(v *visit, name, value string) {
 	cookie := &http.Cookie{
 		Name: name, Value: value, Path: root, HttpOnly: true, SameSite: http.SameSiteLaxMode,
 		Secure: v.r.TLS != nil || strings.EqualFold(v.r.Header.Get("X-Forwarded-Proto"), "https") ||
-			strings.HasPrefix(strings.ToLower(c.service.Config.PublicURL), "https:"),
+			strings.HasPrefix(strings.ToLower(c.service.PublicURL), "https:"),
 	}
 	if value == "" {
 		cookie.MaxAge = -1

@@ -8,7 +8,7 @@ import (
 
 	"github.com/hookhold/hookhold/internal/lenient"
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/service"
+	"github.com/hookhold/hookhold/internal/service/subscriptions"
 )
 
 // fieldsOf is a subscription as its form first shows it.
@@ -55,8 +55,8 @@ func (f *form) edited(name, stored string) lenient.Optional[string] {
 
 // subscriptionInput turns the form into changes to a subscription. It never names the headers or the security policy,
 // which the form does not show, so they stay.
-func (f *form) subscriptionInput(current model.Subscription) service.SubscriptionInput {
-	in := service.SubscriptionInput{
+func (f *form) subscriptionInput(current model.Subscription) subscriptions.Input {
+	in := subscriptions.Input{
 		Name: f.edited("name", current.Name), Description: f.edited("description", current.Description), Filter: f.edited("filter", current.Filter),
 		Profile: given(f.Get("profile")), PayloadMode: given(current.PayloadMode), Ordered: given(f.Has("ordered")),
 		MaxConcurrency: given(f.whole("maxConcurrency")), RateLimit: given(f.number("rateLimit")),
@@ -66,7 +66,7 @@ func (f *form) subscriptionInput(current model.Subscription) service.Subscriptio
 	if len(in.Products.Value) == 0 {
 		f.refuse("products", "choose at least one event")
 	}
-	scope := service.ScopeInput{Scope: given(current.Scope), ScopeData: given(lenient.List(inOrderOf(current.ScopeData, f.values["scopeData"])))}
+	scope := subscriptions.ScopeInput{Scope: given(current.Scope), ScopeData: given(lenient.List(inOrderOf(current.ScopeData, f.values["scopeData"])))}
 	f.parse("notificationScope", &scope.Scope.Value)
 	in.Scope = given(scope)
 
@@ -84,7 +84,7 @@ func (f *form) subscriptionInput(current model.Subscription) service.Subscriptio
 	}
 
 	p, _ := f.readRetries()
-	in.RetryPolicy = given(service.RetryInput{
+	in.RetryPolicy = given(subscriptions.RetryInput{
 		Algorithm: given(p.Algorithm), FirstRetry: given(p.FirstRetry), Interval: given(p.Interval), NumberOfRetries: given(p.NumberOfRetries),
 		DeactivateFlag: given(p.DeactivateFlag), RepeatSequenceCount: given(p.RepeatSequenceCount), RepeatSequenceWaitTime: given(p.RepeatSequenceWaitTime),
 		Multiplier: given(p.Multiplier), MaxInterval: given(p.MaxInterval), Jitter: given(p.Jitter),
@@ -104,12 +104,12 @@ func topicValues(topics model.Topics) (values []string) {
 	return values
 }
 
-func readTopics(ticked []string, current model.Topics) (topics []service.TopicInput) {
+func readTopics(ticked []string, current model.Topics) (topics []subscriptions.TopicInput) {
 	for _, value := range inOrderOf(topicValues(current), ticked) {
 		productID, pattern, _ := strings.Cut(value, " ")
-		at := slices.IndexFunc(topics, func(topic service.TopicInput) bool { return topic.ProductID == productID })
+		at := slices.IndexFunc(topics, func(topic subscriptions.TopicInput) bool { return topic.ProductID == productID })
 		if at < 0 {
-			at, topics = len(topics), append(topics, service.TopicInput{ProductID: productID})
+			at, topics = len(topics), append(topics, subscriptions.TopicInput{ProductID: productID})
 		}
 		topics[at].EventTypes = append(topics[at].EventTypes, pattern)
 	}

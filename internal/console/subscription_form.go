@@ -7,7 +7,7 @@ import (
 
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/send/profile"
-	"github.com/hookhold/hookhold/internal/service"
+	"github.com/hookhold/hookhold/internal/service/subscriptions"
 	"github.com/hookhold/hookhold/retry"
 )
 
@@ -26,7 +26,7 @@ type subscriptionFormPage struct {
 // blank is where a new subscription's form starts.
 func blank() model.Subscription {
 	return model.Subscription{
-		Scope: model.ScopeDescendants, Profile: profile.All[0].Name, PayloadMode: model.PayloadFull, MaxConcurrency: service.DefaultConcurrency, RetryPolicy: profile.All[0].Retry,
+		Scope: model.ScopeDescendants, Profile: profile.All[0].Name, PayloadMode: model.PayloadFull, MaxConcurrency: subscriptions.DefaultConcurrency, RetryPolicy: profile.All[0].Retry,
 	}
 }
 
@@ -39,7 +39,7 @@ func (c *console) showNewSubscription(v *visit) error {
 }
 
 func (c *console) showEditSubscription(v *visit) error {
-	sub, err := c.service.GetSubscription(v.ctx, v.who, v.id())
+	sub, err := c.service.Subscriptions.Get(v.ctx, v.who, v.id())
 	if err != nil {
 		return err
 	}
@@ -59,12 +59,12 @@ func (c *console) createSubscription(v *visit) error {
 		} else if in.HealthCheckURL.Value == "" {
 			in.Status = model.StatusActive
 		}
-		return c.service.CreateSubscription(v.ctx, v.who, in)
+		return c.service.Subscriptions.Create(v.ctx, v.who, in)
 	})
 }
 
 func (c *console) updateSubscription(v *visit) error {
-	current, err := c.service.GetSubscription(v.ctx, v.who, v.id())
+	current, err := c.service.Subscriptions.Get(v.ctx, v.who, v.id())
 	if err != nil {
 		return err
 	}
@@ -74,7 +74,7 @@ func (c *console) updateSubscription(v *visit) error {
 		if v.form.refusal != nil {
 			return current, v.form.refusal
 		}
-		return c.service.UpdateSubscription(v.ctx, v.who, v.id(), in)
+		return c.service.Subscriptions.Update(v.ctx, v.who, v.id(), in)
 	})
 }
 

@@ -5,7 +5,7 @@ import (
 
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/send/profile"
-	"github.com/hookhold/hookhold/internal/service"
+	"github.com/hookhold/hookhold/internal/service/subscriptions"
 )
 
 // recentLength is how much of a subscription's notifications and history its own page shows.
@@ -22,10 +22,10 @@ func (c *console) listSubscriptions(v *visit) (err error) {
 	if page.EventTypes, err = c.eventTypeOptions(v); err != nil {
 		return err
 	}
-	filter := service.SubscriptionFilter{OrganizationID: v.form.Get("organizationId"), EventType: v.form.Get("eventType"), Search: v.form.Get("q")}
+	filter := subscriptions.Filter{OrganizationID: v.form.Get("organizationId"), EventType: v.form.Get("eventType"), Search: v.form.Get("q")}
 	v.form.parse("status", &filter.Status)
 	if page.List, err = list(v, func(request model.PageRequest) (model.Page[model.Subscription], error) {
-		return c.service.ListSubscriptions(v.ctx, v.who, filter, request)
+		return c.service.Subscriptions.List(v.ctx, v.who, filter, request)
 	}); err != nil {
 		return err
 	}
@@ -41,8 +41,8 @@ type subscriptionPage struct {
 	// SharedSecret: the secret is the organization's, so rotating it affects other subscriptions.
 	HasSecret, SharedSecret bool
 	// These are set only in answer to the POST that asks for them.
-	Secret *service.Secret
-	Test   *service.TestResult
+	Secret *subscriptions.Secret
+	Test   *subscriptions.TestResult
 }
 
 // MayChange reports whether the controls are shown.
@@ -58,13 +58,13 @@ func (c *console) readSubscriptionPage(v *visit) (page subscriptionPage, err err
 	format, known := profile.Find(sub.Profile)
 	page = subscriptionPage{
 		frame: v.frame(nameOf(sub), "subscriptions"), Sub: sub, Schedule: newSchedule(sub.RetryPolicy),
-		HasSecret: service.HasSecret(sub), SharedSecret: known && format.UsesOrganizationKey,
+		HasSecret: subscriptions.HasSecret(sub), SharedSecret: known && format.UsesOrganizationKey,
 	}
-	recent, err := c.service.ListNotifications(v.ctx, v.who, model.LogFilter{SubscriptionID: sub.ID}, model.PageRequest{Limit: recentLength})
+	recent, err := c.service.Logs.ListNotifications(v.ctx, v.who, model.LogFilter{SubscriptionID: sub.ID}, model.PageRequest{Limit: recentLength})
 	if err != nil {
 		return page, err
 	}
-	history, err := c.service.History(v.ctx, v.who, v.id(), model.PageRequest{Limit: recentLength, Cursor: v.form.Get("cursor")})
+	history, err := c.service.Subscriptions.History(v.ctx, v.who, v.id(), model.PageRequest{Limit: recentLength, Cursor: v.form.Get("cursor")})
 	page.Recent, page.History.Items = recent.Items, history.Items
 	// The links are not made from the request, which may be a POST to another address.
 	own := root + "/subscriptions/" + sub.ID.String()
@@ -98,27 +98,27 @@ func (c *console) finish(v *visit, done string, err error) error {
 
 func (c *console) setStatus(status model.Status, done string) func(*visit) error {
 	return func(v *visit) error {
-		_, err := c.service.SetStatus(v.ctx, v.who, v.id(), status)
+		_, err := c.service.Subscriptions.SetStatus(v.ctx, v.who, v.id(), status)
 		return c.finish(v, done, err)
 	}
 }
 
 func (c *console) deleteSubscription(v *visit) error {
-	return c.finish(v, "deleted", c.service.DeleteSubscription(v.ctx, v.who, v.id(), true))
+	return c.finish(v, "deleted", c.service.Subscriptions.Delete(v.ctx, v.who, v.id(), true))
 }
 
 // rotateSecret redirects and does not show the new secret, or reloading that page would rotate it again.
 func (c *console) rotateSecret(v *visit) error {
-	_, err := c.service.RotateSecret(v.ctx, v.who, v.id())
+	_, err := c.service.Subscriptions.RotateSecret(v.ctx, v.who, v.id())
 	return c.finish(v, "rotated", err)
 }
 
 func (c *console) revealSecret(v *visit) error {
-	return showWith(c, v, c.service.Secret, func(page *subscriptionPage, secret *service.Secret) { page.Secret = secret })
+	return showWith(c, v, c.service.Subscriptions.Secret, func(page *subscriptionPage, secret *subscriptions.Secret) { page.Secret = secret })
 }
 
 func (c *console) testSubscription(v *visit) error {
-	return showWith(c, v, c.service.TestSubscription, func(page *subscriptionPage, test *service.TestResult) { page.Test = test })
+	return showWith(c, v, c.service.Subscriptions.Test, func(page *subscriptionPage, test *subscriptions.TestResult) { page.Test = test })
 }
 
 // showWith shows the page with the answer to a question. It reads the page first, because a test may outlast the request's deadline.

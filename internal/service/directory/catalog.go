@@ -1,4 +1,4 @@
-package service
+package directory
 
 import (
 	"context"
@@ -9,6 +9,7 @@ import (
 
 	"github.com/hookhold/hookhold/internal/lenient"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/service/convert"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
@@ -16,10 +17,11 @@ import (
 //go:embed example_catalog.json
 var exampleCatalog []byte
 
-// catalog is every product, newest first.
-type catalog []model.Product
+// Catalog is every product, newest first.
+type Catalog []model.Product
 
-func readCatalog(ctx context.Context, q *db.Queries) (catalog, error) {
+// ReadCatalog reads every product with its event types.
+func ReadCatalog(ctx context.Context, q *db.Queries) (Catalog, error) {
 	products, err := q.ListProducts(ctx)
 	if err != nil {
 		return nil, fmt.Errorf("read products: %w", err)
@@ -34,12 +36,13 @@ func readCatalog(ctx context.Context, q *db.Queries) (catalog, error) {
 			Name: row.Name, Description: row.Description, PayloadEncryption: row.PayloadEncryption, Schema: row.Schema,
 		})
 	}
-	return convert(products, func(row db.Product) model.Product {
+	return convert.Slice(products, func(row db.Product) model.Product {
 		return model.Product{ID: row.ID, Name: row.Name, Seq: row.Seq, EventTypes: append([]model.EventType{}, types[row.ID]...)}
 	}), nil
 }
 
-func (c catalog) product(field, id string) (model.Product, error) {
+// Product finds a product, or blames the field that named it.
+func (c Catalog) Product(field, id string) (model.Product, error) {
 	hint := "GET /v1/products lists them"
 	for _, product := range c {
 		if product.ID == id {
@@ -52,8 +55,8 @@ func (c catalog) product(field, id string) (model.Product, error) {
 	return model.Product{}, model.Invalid(field, "is not a product in the catalog: %s", hint)
 }
 
-// firstMatch is the first of a product's event types that a pattern covers.
-func firstMatch(product model.Product, pattern string) (model.EventType, bool) {
+// FirstMatch is the first of a product's event types that a pattern covers.
+func FirstMatch(product model.Product, pattern string) (model.EventType, bool) {
 	i := slices.IndexFunc(product.EventTypes, func(t model.EventType) bool { return model.MatchType(pattern, t.Name) })
 	if i < 0 {
 		return model.EventType{}, false
@@ -71,12 +74,12 @@ func (s *Service) LoadExampleCatalog(ctx context.Context) error {
 		if first, err := tx.SetMarker(ctx, "example catalog"); err != nil || first == 0 {
 			return err
 		}
-		existing, err := readCatalog(ctx, tx.Queries)
+		existing, err := ReadCatalog(ctx, tx.Queries)
 		if err != nil {
 			return err
 		}
 		for _, product := range slices.Backward(products) {
-			if _, missing := existing.product("", product.ID); missing == nil {
+			if _, missing := existing.Product("", product.ID); missing == nil {
 				continue
 			}
 			if err := saveProduct(ctx, tx, product); err != nil {

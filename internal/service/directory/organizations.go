@@ -1,4 +1,4 @@
-package service
+package directory
 
 import (
 	"cmp"
@@ -8,6 +8,8 @@ import (
 
 	"github.com/hookhold/hookhold/internal/lenient"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/service/convert"
+	"github.com/hookhold/hookhold/internal/service/paging"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
@@ -58,7 +60,7 @@ func (s *Service) UpdateOrganization(ctx context.Context, who model.Principal, i
 		if err := tx.LockTree(ctx); err != nil {
 			return err
 		}
-		current, err := reach(ctx, tx.Queries, who, id, model.NotFound("organizationId", "organization"))
+		current, err := Reach(ctx, tx.Queries, who, id, model.NotFound("organizationId", "organization"))
 		if err != nil {
 			return err
 		}
@@ -72,7 +74,7 @@ func (s *Service) UpdateOrganization(ctx context.Context, who model.Principal, i
 }
 
 func saveOrganization(ctx context.Context, tx *store.Tx, who model.Principal, current model.Organization, in OrganizationInput) (model.Organization, error) {
-	name, parentID, products := current.Name, deref(current.ParentID), lenient.List(current.Products)
+	name, parentID, products := current.Name, convert.OrZero(current.ParentID), lenient.List(current.Products)
 	in.Name.Apply(&name)
 	in.ParentID.Apply(&parentID)
 	in.Products.Apply(&products)
@@ -83,7 +85,7 @@ func saveOrganization(ctx context.Context, tx *store.Tx, who model.Principal, cu
 		return current, err
 	}
 	isNew := current.Lineage == nil
-	if isNew || parentID != deref(current.ParentID) {
+	if isNew || parentID != convert.OrZero(current.ParentID) {
 		if err := checkParent(ctx, tx, who, current.ID, parentID); err != nil {
 			return current, err
 		}
@@ -94,7 +96,7 @@ func saveOrganization(ctx context.Context, tx *store.Tx, who model.Principal, cu
 		}
 	}
 
-	if err := tx.UpdateOrganization(ctx, db.UpdateOrganizationParams{ID: current.ID, ParentID: pointer(parentID), Name: name, Products: distinct(products)}); err != nil {
+	if err := tx.UpdateOrganization(ctx, db.UpdateOrganizationParams{ID: current.ID, ParentID: convert.OrNil(parentID), Name: name, Products: convert.Distinct(products)}); err != nil {
 		return current, fmt.Errorf("update an organization: %w", err)
 	}
 	depth, err := tx.DeriveSubtree(ctx, current.ID)
@@ -104,7 +106,7 @@ func saveOrganization(ctx context.Context, tx *store.Tx, who model.Principal, cu
 	if depth > maxDepth {
 		return current, model.Invalid("parentId", "would make the tree more than %d levels deep: choose a parent nearer the root", maxDepth)
 	}
-	if !isNew && parentID != deref(current.ParentID) {
+	if !isNew && parentID != convert.OrZero(current.ParentID) {
 		if err := tx.EndGrantsOutOfReach(ctx); err != nil {
 			return current, fmt.Errorf("end grants: %w", err)
 		}
@@ -120,7 +122,7 @@ func checkParent(ctx context.Context, tx *store.Tx, who model.Principal, id, par
 		}
 		return nil
 	}
-	parent, err := named(ctx, tx.Queries, who, "parentId", parentID)
+	parent, err := Named(ctx, tx.Queries, who, "parentId", parentID)
 	if err == nil && slices.Contains(parent.Lineage, id) {
 		return model.Invalid("parentId", "would make a cycle: choose a parent that is not %s or below it", id)
 	}
@@ -135,17 +137,17 @@ func checkEnabling(ctx context.Context, tx *store.Tx, who model.Principal, id st
 	}
 	if who.OrganizationID != "" {
 		var err error
-		if own, err = named(ctx, tx.Queries, who, "organizationId", who.OrganizationID); err != nil {
+		if own, err = Named(ctx, tx.Queries, who, "organizationId", who.OrganizationID); err != nil {
 			return err
 		}
 	}
-	known, err := readCatalog(ctx, tx.Queries)
+	known, err := ReadCatalog(ctx, tx.Queries)
 	if err != nil {
 		return err
 	}
 	for i, productID := range products {
 		field := fmt.Sprintf("products[%d]", i)
-		if _, err := known.product(field, productID); err != nil {
+		if _, err := known.Product(field, productID); err != nil {
 			return err
 		}
 		if !model.ProductEnabled(own.EnabledProducts, productID) {
@@ -160,7 +162,7 @@ func (s *Service) GetOrganization(ctx context.Context, who model.Principal, id s
 	if err := who.Need(model.MayRead); err != nil {
 		return model.Organization{}, err
 	}
-	return reach(ctx, s.Store.Queries, who, id, model.NotFound("organizationId", "organization"))
+	return Reach(ctx, s.Store.Queries, who, id, model.NotFound("organizationId", "organization"))
 }
 
 // OrganizationFilter narrows a list of organizations. Search looks in ids and names.
@@ -171,13 +173,26 @@ func (s *Service) ListOrganizations(ctx context.Context, who model.Principal, fi
 	if err := who.Need(model.MayRead); err != nil {
 		return model.Page[model.Organization]{}, err
 	}
-	return paged(page, func(o model.Organization) int64 { return o.Seq }, func(before int64, limit int) ([]model.Organization, error) {
-		if err := s.checkFilter(ctx, who, "parentId", filter.ParentID); err != nil {
+	return paging.Read(page, func(o model.Organization) int64 { return o.Seq }, func(before int64, limit int) ([]model.Organization, error) {
+		if err := CheckFilter(ctx, s.Store.Queries, who, "parentId", filter.ParentID); err != nil {
 			return nil, err
 		}
 		rows, err := s.Store.ListOrganizations(ctx, db.ListOrganizationsParams{
 			Before: before, Max: limit, Within: who.OrganizationID, ParentID: filter.ParentID, Search: filter.Search,
 		})
-		return convert(rows, func(row db.Organization) model.Organization { return model.Organization(row) }), err
+		return convert.Slice(rows, func(row db.Organization) model.Organization { return model.Organization(row) }), err
 	})
+}
+
+// OrganizationsByID reads many organizations at once. Those that the caller cannot see are left out.
+func (s *Service) OrganizationsByID(ctx context.Context, who model.Principal, ids []string) ([]model.Organization, error) {
+	if err := who.Need(model.MayRead); err != nil {
+		return nil, err
+	}
+	rows, err := s.Store.GetOrganizations(ctx, ids)
+	if err != nil {
+		return nil, fmt.Errorf("read organizations: %w", err)
+	}
+	rows = slices.DeleteFunc(rows, func(row db.Organization) bool { return !who.Reaches(row.Lineage) })
+	return convert.Slice(rows, func(row db.Organization) model.Organization { return model.Organization(row) }), nil
 }

@@ -1,4 +1,4 @@
-package service
+package directory
 
 import (
 	"cmp"
@@ -9,6 +9,7 @@ import (
 
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/publish/payloadschema"
+	"github.com/hookhold/hookhold/internal/service/paging"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
@@ -120,7 +121,7 @@ func (s *Service) GetProduct(ctx context.Context, who model.Principal, id string
 	if err != nil {
 		return model.Product{}, err
 	}
-	product, err := catalog(all).product("productId", id)
+	product, err := Catalog(all).Product("productId", id)
 	if err != nil {
 		return product, model.NotFound("productId", "product")
 	}
@@ -132,12 +133,12 @@ func (s *Service) Products(ctx context.Context, who model.Principal) ([]model.Pr
 	if err := who.Need(model.MayRead); err != nil {
 		return nil, err
 	}
-	return readCatalog(ctx, s.Store.Queries)
+	return ReadCatalog(ctx, s.Store.Queries)
 }
 
 // ListProducts is a page of the catalog.
 func (s *Service) ListProducts(ctx context.Context, who model.Principal, page model.PageRequest) (model.Page[model.Product], error) {
-	return paged(page, func(p model.Product) int64 { return p.Seq }, func(before int64, _ int) ([]model.Product, error) {
+	return paging.Read(page, func(p model.Product) int64 { return p.Seq }, func(before int64, _ int) ([]model.Product, error) {
 		all, err := s.Products(ctx, who)
 		return slices.DeleteFunc(all, func(p model.Product) bool { return p.Seq >= before }), err
 	})

@@ -1,4 +1,4 @@
-package service
+package keys
 
 import (
 	"cmp"
@@ -15,6 +15,9 @@ import (
 	"github.com/hookhold/hookhold/internal/keyring"
 	"github.com/hookhold/hookhold/internal/lenient"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/service/convert"
+	"github.com/hookhold/hookhold/internal/service/directory"
+	"github.com/hookhold/hookhold/internal/service/paging"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
@@ -49,7 +52,7 @@ func (s *Service) CreateAPIKey(ctx context.Context, who model.Principal, in APIK
 	}
 	organizationID := cmp.Or(in.OrganizationID, who.OrganizationID)
 	if organizationID != "" {
-		if _, err := named(ctx, s.Store.Queries, who, "organizationId", organizationID); err != nil {
+		if _, err := directory.Named(ctx, s.store.Queries, who, "organizationId", organizationID); err != nil {
 			return NewAPIKey{}, err
 		}
 	}
@@ -62,9 +65,9 @@ func (s *Service) CreateAPIKey(ctx context.Context, who model.Principal, in APIK
 		return NewAPIKey{}, err
 	}
 	id, token, secret := model.NewID(), auth.NewToken(), keyring.Random()
-	row, err := s.Store.InsertAPIKey(ctx, db.InsertAPIKeyParams{
-		ID: id, Name: in.Name, Role: in.Role, OrganizationID: pointer(organizationID), ExpiresAt: expiresAt,
-		TokenHash: auth.Hash(token), SealedSecret: s.Keyring.SealAPISecret(id, secret), Certificate: certificate, Share: who.Share,
+	row, err := s.store.InsertAPIKey(ctx, db.InsertAPIKeyParams{
+		ID: id, Name: in.Name, Role: in.Role, OrganizationID: convert.OrNil(organizationID), ExpiresAt: expiresAt,
+		TokenHash: auth.Hash(token), SealedSecret: s.keyring.SealAPISecret(id, secret), Certificate: certificate, Share: who.Share,
 	})
 	if err != nil {
 		return NewAPIKey{}, fmt.Errorf("store an API key: %w", err)
@@ -106,15 +109,15 @@ func (s *Service) ListAPIKeys(ctx context.Context, who model.Principal, organiza
 	if err := who.Need(model.MayManage); err != nil {
 		return model.Page[model.APIKey]{}, err
 	}
-	return paged(page, func(k model.APIKey) uuid.UUID { return k.ID }, func(before uuid.UUID, limit int) ([]model.APIKey, error) {
-		if err := s.checkFilter(ctx, who, "organizationId", organizationID); err != nil {
+	return paging.Read(page, func(k model.APIKey) uuid.UUID { return k.ID }, func(before uuid.UUID, limit int) ([]model.APIKey, error) {
+		if err := directory.CheckFilter(ctx, s.store.Queries, who, "organizationId", organizationID); err != nil {
 			return nil, err
 		}
-		rows, err := s.Store.ListAPIKeys(ctx, db.ListAPIKeysParams{
+		rows, err := s.store.ListAPIKeys(ctx, db.ListAPIKeysParams{
 			Before: before, Max: limit, Within: who.OrganizationID, OrganizationID: organizationID,
-			Roles: convert(who.Grantable(), func(role model.Role) string { return string(role) }),
+			Roles: convert.Slice(who.Grantable(), func(role model.Role) string { return string(role) }),
 		})
-		return convert(rows, func(row db.APIKey) model.APIKey { return model.APIKey(row) }), err
+		return convert.Slice(rows, func(row db.APIKey) model.APIKey { return model.APIKey(row) }), err
 	})
 }
 
@@ -125,15 +128,15 @@ func (s *Service) RevokeAPIKey(ctx context.Context, who model.Principal, keyID s
 		return model.APIKey{}, err
 	}
 	missing := model.NotFound("keyId", "API key")
-	row, err := s.Store.GetAPIKey(ctx, id)
+	row, err := s.store.GetAPIKey(ctx, id)
 	if store.IsMissing(err) || err == nil && !slices.Contains(who.Grantable(), row.Role) {
 		return model.APIKey{}, missing
 	}
 	if err == nil && who.OrganizationID != "" {
-		_, err = reach(ctx, s.Store.Queries, who, deref(row.OrganizationID), missing)
+		_, err = directory.Reach(ctx, s.store.Queries, who, convert.OrZero(row.OrganizationID), missing)
 	}
 	if err == nil {
-		row, err = s.Store.RevokeAPIKey(ctx, id)
+		row, err = s.store.RevokeAPIKey(ctx, id)
 	}
 	return model.APIKey(row), err
 }

@@ -1,4 +1,4 @@
-package service
+package keys
 
 import (
 	"encoding/base64"

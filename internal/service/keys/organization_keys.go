@@ -1,4 +1,4 @@
-package service
+package keys
 
 import (
 	"cmp"
@@ -12,6 +12,7 @@ import (
 	"github.com/hookhold/hookhold/internal/keyring"
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/send/profile"
+	"github.com/hookhold/hookhold/internal/service/directory"
 	"github.com/hookhold/hookhold/internal/store"
 )
 
@@ -61,7 +62,7 @@ func (s *Service) SymmetricKey(ctx context.Context, who model.Principal, request
 	switch strings.ToUpper(request.Action) {
 	case "CREATE":
 		return s.withKey(ctx, who, in, "sharedSecret", func(tx *store.Tx, lifetime time.Duration) (model.OrganizationKey, bool, error) {
-			key, err := s.Keyring.SignatureKey(ctx, tx, in.OrganizationID, lifetime)
+			key, err := s.keyring.SignatureKey(ctx, tx, in.OrganizationID, lifetime)
 			return key, true, err
 		})
 	case "STORE":
@@ -70,7 +71,7 @@ func (s *Service) SymmetricKey(ctx context.Context, who model.Principal, request
 			if err := in.checkCredentials(); err != nil {
 				return key, false, err
 			}
-			return key, false, s.Keyring.Replace(ctx, tx, in.OrganizationID, model.KeyOAuth, key)
+			return key, false, s.keyring.Replace(ctx, tx, in.OrganizationID, model.KeyOAuth, key)
 		})
 	default:
 		return KeyInformation{}, model.Invalid("clientRequestAction", "must be CREATE, for the signature key, or STORE, for OAuth credentials")
@@ -101,7 +102,7 @@ func (s *Service) AsymmetricKey(ctx context.Context, who model.Principal, reques
 		if in.ExpiryDuration != 0 {
 			key.ExpiresAt = time.Now().Add(lifetime)
 		}
-		return key, false, s.Keyring.Replace(ctx, tx, in.OrganizationID, model.KeyEncryption, key)
+		return key, false, s.keyring.Replace(ctx, tx, in.OrganizationID, model.KeyEncryption, key)
 	})
 }
 
@@ -126,8 +127,8 @@ func (s *Service) withKey(
 	case in.ExpiryDuration < 0 || in.ExpiryDuration > maxKeyDays:
 		return info, model.Invalid("keyInformation.expiryDuration", "must be from 1 to %d days", maxKeyDays)
 	}
-	err = s.Store.InTx(ctx, func(tx *store.Tx) error {
-		if _, err := named(ctx, tx.Queries, who, organizationField, in.OrganizationID); err != nil {
+	err = s.store.InTx(ctx, func(tx *store.Tx) error {
+		if _, err := directory.Named(ctx, tx.Queries, who, organizationField, in.OrganizationID); err != nil {
 			return err
 		}
 		key, show, err := obtain(tx, cmp.Or(time.Duration(in.ExpiryDuration)*24*time.Hour, keyring.DefaultLifetime))

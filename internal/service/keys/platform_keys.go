@@ -1,4 +1,4 @@
-package service
+package keys
 
 import (
 	"cmp"
@@ -46,7 +46,7 @@ var errNoSigningKey = model.Refuse(model.CodeNotFound, "kid", "no such signing k
 
 // PublicKeys lists the platform's keys, the last to sign first. Anyone may have them.
 func (s *Service) PublicKeys(ctx context.Context) ([]PublicKey, error) {
-	rows, err := s.readSigningKeys(ctx)
+	rows, err := s.publicReads.Do(ctx, struct{}{})
 	if err != nil {
 		return nil, fmt.Errorf("read signing keys: %w", err)
 	}
@@ -89,14 +89,16 @@ func (s *Service) RotateSigningKey(ctx context.Context, who model.Principal, in 
 		return PublicKey{}, err
 	}
 	delay := defaultSignsAfter
-	set(in.SignsAfter, &delay, defaultSignsAfter)
+	if in.SignsAfter.Given() {
+		delay = in.SignsAfter.Value
+	}
 	switch {
 	case delay > maxSignsAfter:
 		return PublicKey{}, model.Invalid("signsAfter", "must be at most 30 days")
 	case len(keys) >= maxSigningKeys:
 		return PublicKey{}, model.Refuse(model.CodeConflict, "", "there are %d signing keys, which is the limit: delete a retired one first", maxSigningKeys)
 	}
-	id, err := s.Keyring.AddSigningKey(ctx, s.Store.Queries, time.Duration(delay))
+	id, err := s.keyring.AddSigningKey(ctx, s.store.Queries, time.Duration(delay))
 	if err != nil {
 		return PublicKey{}, err
 	}
@@ -112,7 +114,7 @@ func (s *Service) DeleteSigningKey(ctx context.Context, who model.Principal, kid
 	if err != nil {
 		return err
 	}
-	deleted, err := s.Store.DeleteSigningKey(ctx, key.ID, 3*keyring.SigningKeyLag)
+	deleted, err := s.store.DeleteSigningKey(ctx, key.ID, 3*keyring.SigningKeyLag)
 	if err == nil && deleted == 0 {
 		return model.Refuse(model.CodeConflict, "kid", "is in use: rotate first, and give the new key a few seconds to take over")
 	}
@@ -124,5 +126,5 @@ func (s *Service) Reseal(ctx context.Context, who model.Principal) (int, error) 
 	if err := who.NeedPlatform(); err != nil {
 		return 0, err
 	}
-	return s.Keyring.Reseal(ctx, s.Store)
+	return s.keyring.Reseal(ctx, s.store)
 }

@@ -1,10 +1,11 @@
-package service
+package keys
 
 import (
 	"cmp"
 	"context"
 
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/service/directory"
 )
 
 // PortalLinkInput asks for a login to the console.
@@ -22,7 +23,7 @@ func (s *Service) PortalGuest(ctx context.Context, who model.Principal, in Porta
 	if role != model.RoleAdmin && role != model.RoleViewer {
 		return model.Principal{}, model.Invalid("role", "must be admin or viewer")
 	}
-	organization, err := named(ctx, s.Store.Queries, who, "organizationId", in.OrganizationID)
+	organization, err := directory.Named(ctx, s.store.Queries, who, "organizationId", in.OrganizationID)
 	if err != nil {
 		return model.Principal{}, err
 	}

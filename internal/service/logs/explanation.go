@@ -1,4 +1,4 @@
-package service
+package logs
 
 import (
 	"context"
@@ -9,6 +9,7 @@ import (
 
 	"github.com/hookhold/hookhold/internal/expr"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/service/convert"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
 
@@ -38,7 +39,7 @@ func (s *Service) ExplainEvent(ctx context.Context, who model.Principal, eventID
 	seen := expr.NewEvent(event.OrganizationID, event.EventType, event.Payload)
 	return model.Explanation{
 		EventID: event.ID, Complete: len(rows) < maxOthersExplained,
-		Items: convert(rows, func(row db.ExplainEventRow) model.Outcome {
+		Items: convert.Slice(rows, func(row db.ExplainEventRow) model.Outcome {
 			sub := row.Subscription
 			outcome := model.Outcome{
 				SubscriptionID: sub.ID, Name: sub.Name, OrganizationID: sub.OrganizationID,

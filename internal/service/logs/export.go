@@ -1,4 +1,4 @@
-package service
+package logs
 
 import (
 	"cmp"
@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/service/convert"
 )
 
 const exportPageTimeout = 10 * time.Second
@@ -31,7 +32,7 @@ func (s *Service) ExportFailures(ctx context.Context, who model.Principal, filte
 		if err != nil {
 			return err
 		}
-		if err := file.WriteAll(append(rows, convert(list.Items, failureRow)...)); err != nil {
+		if err := file.WriteAll(append(rows, convert.Slice(list.Items, failureRow)...)); err != nil {
 			return err
 		}
 		if list.NextCursor == nil || page.Limit != 0 {
@@ -46,7 +47,7 @@ func failureRow(f model.Failure) []string {
 	if f.StatusCode != 0 {
 		statusCode = strconv.Itoa(f.StatusCode)
 	}
-	return convert([]string{
+	return convert.Slice([]string{
 		f.AttemptedAt.Format(time.RFC3339Nano), f.OrganizationID, f.SubscriptionID.String(), f.EventType, f.EventID.String(),
 		f.NotificationID.String(), string(f.Status), f.ID.String(), strconv.Itoa(f.RetryNumber), string(f.Cause),
 		statusCode, strconv.Itoa(f.DurationMs), f.Detail, f.ResponseBody.String(),

@@ -1,4 +1,4 @@
-package service
+package logs
 
 import (
 	"cmp"
@@ -12,6 +12,7 @@ import (
 
 	"github.com/hookhold/hookhold/internal/lenient"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/service/subscriptions"
 	"github.com/hookhold/hookhold/internal/store"
 )
 
@@ -58,7 +59,7 @@ func (s *Service) Find(ctx context.Context, who model.Principal, text string) (f
 }
 
 func (s *Service) findByID(ctx context.Context, who model.Principal, id uuid.UUID, found *model.Found) error {
-	sub, err := s.GetSubscription(ctx, who, id.String())
+	sub, err := subscriptions.FindLive(ctx, s.Store, who, model.MayRead, id.String())
 	if err == nil {
 		found.Subscription = &sub
 	}

@@ -1,4 +1,6 @@
-package service
+// Package logs searches and explains what happened to events, notifications and attempts, and acts on them:
+// replaying, republishing and erasing.
+package logs
 
 import (
 	"cmp"
@@ -9,12 +11,21 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/service/convert"
+	"github.com/hookhold/hookhold/internal/service/directory"
+	"github.com/hookhold/hookhold/internal/service/paging"
+	"github.com/hookhold/hookhold/internal/service/subscriptions"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
 
 // maxAttemptsShown bounds one reply. The failure log has the older ones.
 const maxAttemptsShown = 1000
+
+// Service reads the logs, and acts on what is in them.
+type Service struct {
+	Store *store.Store
+}
 
 // searchLog is what the three logs share: the permission, the caller's subtree, and paging.
 func searchLog[T any](
@@ -24,7 +35,7 @@ func searchLog[T any](
 	if err := s.checkLogFilter(ctx, who, filter); err != nil {
 		return model.Page[T]{}, err
 	}
-	return paged(page, idOf, func(before uuid.UUID, limit int) ([]T, error) {
+	return paging.Read(page, idOf, func(before uuid.UUID, limit int) ([]T, error) {
 		return search(ctx, store.Search{LogFilter: filter, Within: who.OrganizationID, Before: before, Max: limit})
 	})
 }
@@ -33,10 +44,10 @@ func searchLog[T any](
 func (s *Service) checkLogFilter(ctx context.Context, who model.Principal, filter model.LogFilter) error {
 	err := who.Need(model.MayRead)
 	if err == nil {
-		err = s.checkFilter(ctx, who, "organizationId", filter.OrganizationID)
+		err = directory.CheckFilter(ctx, s.Store.Queries, who, "organizationId", filter.OrganizationID)
 	}
 	if err == nil && filter.SubscriptionID != uuid.Nil {
-		_, err = s.findSubscription(ctx, who, model.MayRead, filter.SubscriptionID.String())
+		_, err = subscriptions.Find(ctx, s.Store, who, model.MayRead, filter.SubscriptionID.String())
 	}
 	return err
 }
@@ -72,7 +83,7 @@ func (s *Service) findEvent(ctx context.Context, who model.Principal, need model
 		return model.Event{}, missing
 	}
 	if err == nil {
-		_, err = reach(ctx, s.Store.Queries, who, row.OrganizationID, missing)
+		_, err = directory.Reach(ctx, s.Store.Queries, who, row.OrganizationID, missing)
 	}
 	return model.Event(row), err
 }
@@ -88,7 +99,7 @@ func (s *Service) findNotification(ctx context.Context, who model.Principal, nee
 		return notification, missing
 	}
 	if err == nil {
-		_, err = reach(ctx, s.Store.Queries, who, notification.OrganizationID, missing)
+		_, err = directory.Reach(ctx, s.Store.Queries, who, notification.OrganizationID, missing)
 	}
 	return notification, err
 }
@@ -104,7 +115,7 @@ func (s *Service) GetNotification(ctx context.Context, who model.Principal, id s
 		return detail, fmt.Errorf("read a payload: %w", err)
 	}
 	rows, err := s.Store.ListAttempts(ctx, notification.ID, maxAttemptsShown)
-	detail.Attempts = convert(rows, func(row db.Attempt) model.Attempt { return model.Attempt(row) })
+	detail.Attempts = convert.Slice(rows, func(row db.Attempt) model.Attempt { return model.Attempt(row) })
 	slices.Reverse(detail.Attempts)
 	return detail, err
 }

@@ -1,4 +1,4 @@
-package service
+package logs
 
 import (
 	"cmp"
@@ -11,6 +11,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/service/convert"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
@@ -93,12 +94,12 @@ func (s *Service) troubled(ctx context.Context, within string) ([]model.Trouble,
 		return nil, fmt.Errorf("find endpoints in trouble: %w", err)
 	}
 	failures, err := s.Store.LastFailures(ctx,
-		convert(rows, func(row db.FindTroubledRow) uuid.UUID { return row.Subscription.ID }),
-		convert(model.Causes, func(cause model.Cause) string { return string(cause) }))
+		convert.Slice(rows, func(row db.FindTroubledRow) uuid.UUID { return row.Subscription.ID }),
+		convert.Slice(model.Causes, func(cause model.Cause) string { return string(cause) }))
 	if err != nil {
 		return nil, fmt.Errorf("read their last failures: %w", err)
 	}
-	return convert(rows, func(row db.FindTroubledRow) model.Trouble {
+	return convert.Slice(rows, func(row db.FindTroubledRow) model.Trouble {
 		trouble := model.Trouble{Subscription: model.Subscription(row.Subscription), Waiting: model.CountUpTo(row.Waiting, maxWaitingCounted), AcceptedAt: row.AcceptedAt}
 		if i := slices.IndexFunc(failures, func(a db.Attempt) bool { return a.SubscriptionID == row.Subscription.ID }); i >= 0 {
 			trouble.LastFailure = (*model.Attempt)(&failures[i])

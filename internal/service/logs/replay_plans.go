@@ -1,4 +1,4 @@
-package service
+package logs
 
 import (
 	"cmp"
@@ -10,6 +10,8 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/service/convert"
+	"github.com/hookhold/hookhold/internal/service/subscriptions"
 )
 
 const (
@@ -35,7 +37,7 @@ func (s *Service) PlanReplay(ctx context.Context, who model.Principal, in Replay
 	if err := cmp.Or(who.Need(model.MayManage), in.check(time.Now())); err != nil {
 		return ReplayPlan{}, err
 	}
-	sub, err := s.liveSubscription(ctx, who, model.MayManage, in.WebhookID)
+	sub, err := subscriptions.FindLive(ctx, s.Store, who, model.MayManage, in.WebhookID)
 	if err != nil {
 		return ReplayPlan{}, err
 	}
@@ -63,7 +65,7 @@ func (s *Service) PlanFailureReplays(ctx context.Context, who model.Principal, f
 	}
 	concerned := slices.SortedFunc(maps.Keys(found), func(a, b uuid.UUID) int { return cmp.Or(len(found[b])-len(found[a]), model.CompareIDs(a, b)) })
 	for _, id := range concerned[:min(len(concerned), MaxPlans)] {
-		in := ReplayInput{WebhookID: id.String(), Status: convert(statuses, func(status model.NotificationStatus) string { return string(status) })}
+		in := ReplayInput{WebhookID: id.String(), Status: convert.Slice(statuses, func(status model.NotificationStatus) string { return string(status) })}
 		if in.Since, in.Until, err = s.periodOf(ctx, found[id]); err != nil {
 			return nil, false, err
 		}

@@ -1,4 +1,4 @@
-package service
+package logs
 
 import (
 	"cmp"
@@ -12,6 +12,9 @@ import (
 
 	"github.com/hookhold/hookhold/internal/lenient"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/service/convert"
+	"github.com/hookhold/hookhold/internal/service/directory"
+	"github.com/hookhold/hookhold/internal/service/subscriptions"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
@@ -76,7 +79,7 @@ func (in *ReplayInput) check(now time.Time) error {
 	if in.Status == nil {
 		in.Status = lenient.List{string(model.Failed)}
 	}
-	in.Status = distinct(convert(in.Status, strings.ToUpper))
+	in.Status = convert.Distinct(convert.Slice(in.Status, strings.ToUpper))
 	switch {
 	case in.WebhookID == "":
 		return model.Invalid("webhookId", "is required: name the subscription whose notifications are to be sent again")
@@ -105,7 +108,7 @@ func (s *Service) StartReplay(ctx context.Context, who model.Principal, in Repla
 		return replay, err
 	}
 	// A long count must not hold the subscription's lock.
-	counted, err := s.liveSubscription(ctx, who, model.MayManage, in.WebhookID)
+	counted, err := subscriptions.FindLive(ctx, s.Store, who, model.MayManage, in.WebhookID)
 	if err != nil {
 		return replay, err
 	}
@@ -113,7 +116,7 @@ func (s *Service) StartReplay(ctx context.Context, who model.Principal, in Repla
 	if err != nil {
 		return replay, fmt.Errorf("count a replay: %w", err)
 	}
-	_, err = s.changeSubscription(ctx, who, in.WebhookID, func(tx *store.Tx, sub model.Subscription) (model.Subscription, error) {
+	_, err = subscriptions.Change(ctx, s.Store, who, in.WebhookID, func(tx *store.Tx, sub model.Subscription) (model.Subscription, error) {
 		running, err := tx.CountRunningReplays(ctx, sub.ID)
 		if err != nil {
 			return sub, err
@@ -143,7 +146,7 @@ func (s *Service) GetReplay(ctx context.Context, who model.Principal, replayID s
 		return model.Replay{}, missing
 	}
 	if err == nil {
-		_, err = reach(ctx, s.Store.Queries, who, row.OrganizationID, missing)
+		_, err = directory.Reach(ctx, s.Store.Queries, who, row.OrganizationID, missing)
 	}
 	return model.Replay(row), err
 }
@@ -165,8 +168,8 @@ func (s *Service) ListReplays(ctx context.Context, who model.Principal, subscrip
 	return searchLog(ctx, s, who, model.LogFilter{SubscriptionID: subscriptionID}, page, func(r model.Replay) uuid.UUID { return r.ID },
 		func(ctx context.Context, search store.Search) ([]model.Replay, error) {
 			rows, err := s.Store.ListReplays(ctx, db.ListReplaysParams{
-				Before: search.Before, Max: search.Max, Within: search.Within, SubscriptionID: pointer(subscriptionID),
+				Before: search.Before, Max: search.Max, Within: search.Within, SubscriptionID: convert.OrNil(subscriptionID),
 			})
-			return convert(rows, func(row db.Replay) model.Replay { return model.Replay(row) }), err
+			return convert.Slice(rows, func(row db.Replay) model.Replay { return model.Replay(row) }), err
 		})
 }

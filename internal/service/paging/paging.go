@@ -1,4 +1,5 @@
-package service
+// Package paging reads lists a page at a time, by keyset.
+package paging
 
 import (
 	"cmp"
@@ -15,8 +16,8 @@ import (
 // so rows that come or go between pages cannot make another be skipped or repeated.
 type key interface{ uuid.UUID | int64 }
 
-// paged reads one page. It asks read for one row too many, to learn whether there is another page.
-func paged[K key, T any](request model.PageRequest, keyOf func(T) K, read func(before K, limit int) ([]T, error)) (model.Page[T], error) {
+// Read reads one page. It asks read for one row too many, to learn whether there is another page.
+func Read[K key, T any](request model.PageRequest, keyOf func(T) K, read func(before K, limit int) ([]T, error)) (model.Page[T], error) {
 	limit := cmp.Or(request.Limit, model.DefaultLimit)
 	if limit < 1 || limit > model.MaxLimit {
 		return model.Page[T]{}, model.Invalid("limit", "must be from 1 to %d", model.MaxLimit)

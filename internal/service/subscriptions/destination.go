@@ -1,4 +1,4 @@
-package service
+package subscriptions
 
 import (
 	"cmp"
@@ -11,7 +11,7 @@ import (
 )
 
 // applyDestination takes where notifications go, and how Hookhold proves itself there.
-func (s *Service) applyDestination(d *draft, in SubscriptionInput) error {
+func (s *Service) applyDestination(d *draft, in Input) error {
 	// To name one kind of destination is to give up the other.
 	newURL, newEmail := in.WebhookURL.Value != "" && d.WebhookURL == "", in.Email.Value != "" && d.Email == ""
 	if newURL && !newEmail {
@@ -66,7 +66,7 @@ func (s *Service) applyURL(field string, given lenient.Optional[string], whole, 
 		return model.Invalid(field, "has %s in place of its credentials: write them out", model.Mask)
 	}
 	if url != "" && url != *whole {
-		if err := s.Egress.CheckURL(url); err != nil {
+		if err := s.Sender.Egress.CheckURL(url); err != nil {
 			return model.Invalid(field, "%s", err)
 		}
 	}

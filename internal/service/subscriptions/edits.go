@@ -1,4 +1,4 @@
-package service
+package subscriptions
 
 import (
 	"cmp"
@@ -12,12 +12,13 @@ import (
 	"github.com/hookhold/hookhold/health"
 	"github.com/hookhold/hookhold/internal/keyring"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/service/directory"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
 
-// CreateSubscription stores a subscription. It gets every event published after this returns.
-func (s *Service) CreateSubscription(ctx context.Context, who model.Principal, in SubscriptionInput) (sub model.Subscription, err error) {
+// Create stores a subscription. It gets every event published after this returns.
+func (s *Service) Create(ctx context.Context, who model.Principal, in Input) (sub model.Subscription, err error) {
 	if err := who.Need(model.MayManage); err != nil {
 		return sub, err
 	}
@@ -32,7 +33,7 @@ func (s *Service) CreateSubscription(ctx context.Context, who model.Principal, i
 		return sub, err
 	}
 	err = s.Store.InTx(ctx, func(tx *store.Tx) error {
-		if _, err := named(ctx, tx.Queries, who, "organizationId", in.OrganizationID); err != nil {
+		if _, err := directory.Named(ctx, tx.Queries, who, "organizationId", in.OrganizationID); err != nil {
 			return err
 		}
 		if err := tx.LockOrganization(ctx, in.OrganizationID); err != nil {
@@ -40,7 +41,7 @@ func (s *Service) CreateSubscription(ctx context.Context, who model.Principal, i
 		}
 		d := &draft{isNew: true, copied: copied, Subscription: model.Subscription{
 			ID: model.NewID(), OrganizationID: in.OrganizationID, Scope: model.ScopeDescendants, HeaderNames: []string{},
-			SecurityPolicy: model.SecurityPolicy{Type: model.SecurityKey}, PayloadMode: model.PayloadFull, MaxConcurrency: defaultConcurrency,
+			SecurityPolicy: model.SecurityPolicy{Type: model.SecurityKey}, PayloadMode: model.PayloadFull, MaxConcurrency: DefaultConcurrency,
 		}}
 		if err := s.apply(ctx, tx, who, d, in); err != nil {
 			return err
@@ -55,9 +56,9 @@ func (s *Service) CreateSubscription(ctx context.Context, who model.Principal, i
 	return sub, err
 }
 
-// UpdateSubscription changes what the input names. The change holds for every event published after this returns.
-func (s *Service) UpdateSubscription(ctx context.Context, who model.Principal, id string, in SubscriptionInput) (model.Subscription, error) {
-	return s.changeSubscription(ctx, who, id, func(tx *store.Tx, current model.Subscription) (model.Subscription, error) {
+// Update changes what the input names. The change holds for every event published after this returns.
+func (s *Service) Update(ctx context.Context, who model.Principal, id string, in Input) (model.Subscription, error) {
+	return Change(ctx, s.Store, who, id, func(tx *store.Tx, current model.Subscription) (model.Subscription, error) {
 		switch {
 		case in.OrganizationID != "" && in.OrganizationID != current.OrganizationID:
 			return current, model.Invalid("organizationId", "cannot be changed: create a subscription in the other organization")
@@ -91,7 +92,7 @@ func (s *Service) UpdateSubscription(ctx context.Context, who model.Principal, i
 	})
 }
 
-func (s *Service) apply(ctx context.Context, tx *store.Tx, who model.Principal, d *draft, in SubscriptionInput) error {
+func (s *Service) apply(ctx context.Context, tx *store.Tx, who model.Principal, d *draft, in Input) error {
 	policy := d.SecurityPolicy
 	if err := cmp.Or(s.applyTopics(ctx, tx, d, in), d.applySettings(in), d.applyScope(in), s.applyDestination(d, in)); err != nil {
 		return err

@@ -1,4 +1,4 @@
-package service
+package subscriptions
 
 import (
 	"cmp"
@@ -13,15 +13,17 @@ import (
 	"github.com/hookhold/hookhold/retry"
 )
 
+// DefaultConcurrency is the maxConcurrency of a subscription that gives none.
+const DefaultConcurrency = 16
+
 const (
-	defaultConcurrency = 16
-	maxConcurrency     = 256
-	minRateLimit       = 0.001
-	maxRateLimit       = 100_000
+	maxConcurrency = 256
+	minRateLimit   = 0.001
+	maxRateLimit   = 100_000
 )
 
-// SubscriptionInput creates a subscription, or changes what it names. Null puts a field back to its default.
-type SubscriptionInput struct {
+// Input creates a subscription, or changes what it names. Null puts a field back to its default.
+type Input struct {
 	OrganizationID string                   `json:"organizationId"`
 	Name           lenient.Optional[string] `json:"name"`
 	Description    lenient.Optional[string] `json:"description"`
@@ -91,7 +93,7 @@ type draft struct {
 }
 
 // applySettings takes the fields that can be judged without the database.
-func (d *draft) applySettings(in SubscriptionInput) error {
+func (d *draft) applySettings(in Input) error {
 	in.Name.Apply(&d.Name)
 	in.Description.Apply(&d.Description)
 	earlierProfile := d.Profile
@@ -100,7 +102,7 @@ func (d *draft) applySettings(in SubscriptionInput) error {
 	in.RateLimit.Apply(&d.RateLimit)
 	in.Ordered.Apply(&d.Ordered)
 	set(in.PayloadMode, &d.PayloadMode, model.PayloadFull)
-	set(in.MaxConcurrency, &d.MaxConcurrency, defaultConcurrency)
+	set(in.MaxConcurrency, &d.MaxConcurrency, DefaultConcurrency)
 
 	format, known := profile.Find(cmp.Or(d.Profile, profile.All[0].Name))
 	switch {
@@ -126,7 +128,7 @@ func (d *draft) applySettings(in SubscriptionInput) error {
 	return cmp.Or(model.CheckLine("name", d.Name, 255), model.CheckText("description", d.Description, 2000), d.applyRetries(in, format.Retry))
 }
 
-func (d *draft) applyRetries(in SubscriptionInput, defaults retry.Policy) error {
+func (d *draft) applyRetries(in Input, defaults retry.Policy) error {
 	p, given := &d.RetryPolicy, in.RetryPolicy.Value
 	if d.isNew || in.RetryPolicy.Null {
 		*p = defaults

@@ -1,51 +1,63 @@
-package service
+package subscriptions
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"slices"
-
-	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/model"
-	"github.com/hookhold/hookhold/internal/store/db"
+	"github.com/hookhold/hookhold/internal/service/directory"
+	"github.com/hookhold/hookhold/internal/store"
 )
 
-// DefaultConcurrency is what a form offers for a new subscription.
-const DefaultConcurrency = defaultConcurrency
+var errNoSubscription = model.NotFound("webhookId", "subscription")
 
-// OrganizationsByID reads many organizations at once. Those that the caller cannot see are left out.
-func (s *Service) OrganizationsByID(ctx context.Context, who model.Principal, ids []string) ([]model.Organization, error) {
-	if err := who.Need(model.MayRead); err != nil {
-		return nil, err
+// Find reads a subscription in the caller's subtree, deleted or not.
+func Find(ctx context.Context, st *store.Store, who model.Principal, need model.Permission, webhookID string) (model.Subscription, error) {
+	id, err := model.ParseID("webhookId", "subscription", webhookID)
+	if err = cmp.Or(who.Need(need), err); err != nil {
+		return model.Subscription{}, err
 	}
-	rows, err := s.Store.GetOrganizations(ctx, ids)
-	if err != nil {
-		return nil, fmt.Errorf("read organizations: %w", err)
+	row, err := st.GetSubscription(ctx, id)
+	if store.IsMissing(err) {
+		return model.Subscription{}, errNoSubscription
 	}
-	rows = slices.DeleteFunc(rows, func(row db.Organization) bool { return !who.Reaches(row.Lineage) })
-	return convert(rows, func(row db.Organization) model.Organization { return model.Organization(row) }), nil
+	if err == nil && who.OrganizationID != "" {
+		_, err = directory.Reach(ctx, st.Queries, who, row.OrganizationID, errNoSubscription)
+	}
+	return model.Subscription(row), err
 }
 
-// SubscriptionsByID reads many subscriptions at once. Those that the caller cannot see are left out.
-// Deleted ones are not, because the logs still refer to them.
-func (s *Service) SubscriptionsByID(ctx context.Context, who model.Principal, ids []uuid.UUID) ([]model.Subscription, error) {
-	if err := who.Need(model.MayRead); err != nil {
-		return nil, err
+// FindLive reads a subscription in the caller's subtree that has not been deleted.
+func FindLive(ctx context.Context, st *store.Store, who model.Principal, need model.Permission, webhookID string) (model.Subscription, error) {
+	sub, err := Find(ctx, st, who, need, webhookID)
+	if err == nil && sub.Status == model.StatusDeleted {
+		err = errNoSubscription
 	}
-	rows, err := s.Store.GetSubscriptions(ctx, ids)
+	return sub, err
+}
+
+// Change runs change with the subscription locked, and its organization before it.
+func Change(
+	ctx context.Context, st *store.Store, who model.Principal, webhookID string, change func(*store.Tx, model.Subscription) (model.Subscription, error),
+) (changed model.Subscription, err error) {
+	sub, err := Find(ctx, st, who, model.MayManage, webhookID)
 	if err != nil {
-		return nil, fmt.Errorf("read subscriptions: %w", err)
+		return changed, err
 	}
-	owners, err := s.OrganizationsByID(ctx, who, convert(rows, func(row db.Subscription) string { return row.OrganizationID }))
-	rows = slices.DeleteFunc(rows, func(row db.Subscription) bool {
-		return !slices.ContainsFunc(owners, func(owner model.Organization) bool { return owner.ID == row.OrganizationID })
+	err = st.InTx(ctx, func(tx *store.Tx) error {
+		if err := tx.LockOrganization(ctx, sub.OrganizationID); err != nil {
+			return err
+		}
+		row, err := tx.LockSubscription(ctx, sub.ID)
+		if err != nil {
+			return fmt.Errorf("lock a subscription: %w", err)
+		}
+		if row.Status == model.StatusDeleted {
+			return errNoSubscription
+		}
+		changed, err = change(tx, model.Subscription(row))
+		return err
 	})
-	return convert(rows, func(row db.Subscription) model.Subscription { return model.Subscription(row) }), err
-}
-
-// HasSecret reports whether Secret and RotateSecret apply to a subscription.
-func HasSecret(sub model.Subscription) bool {
-	_, err := signedWithSecret(sub)
-	return err == nil
+	return changed, err
 }

@@ -1,4 +1,4 @@
-package service
+package subscriptions
 
 import (
 	"context"
@@ -7,6 +7,7 @@ import (
 
 	"github.com/hookhold/hookhold/internal/lenient"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/service/convert"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
@@ -25,7 +26,7 @@ func (in *ScopeInput) UnmarshalScalar(name string) error {
 	return in.Scope.Value.UnmarshalText([]byte(name))
 }
 
-func (d *draft) applyScope(in SubscriptionInput) error {
+func (d *draft) applyScope(in Input) error {
 	scope, listed := in.Scope.Value.Scope, in.Scope.Value.ScopeData
 	if !listed.Set {
 		listed = in.ScopeData
@@ -47,7 +48,7 @@ func (d *draft) applyScope(in SubscriptionInput) error {
 		// A list is no mistake here: the provider's older guide asks for one with every scope.
 		d.ScopeData = []string{}
 	case listed.Set || d.isNew:
-		d.ScopeData = append([]string{}, distinct(listed.Value)...)
+		d.ScopeData = append([]string{}, convert.Distinct(listed.Value)...)
 	}
 	return nil
 }

@@ -1,4 +1,4 @@
-package service
+package subscriptions
 
 import (
 	"context"
@@ -58,7 +58,7 @@ func (s *Service) Secret(ctx context.Context, who model.Principal, id string) (S
 
 // RotateSecret replaces that secret. If it is the organization's key, it changes for all subscriptions that use it.
 func (s *Service) RotateSecret(ctx context.Context, who model.Principal, id string) (secret Secret, err error) {
-	_, err = s.changeSubscription(ctx, who, id, func(tx *store.Tx, sub model.Subscription) (model.Subscription, error) {
+	_, err = Change(ctx, s.Store, who, id, func(tx *store.Tx, sub model.Subscription) (model.Subscription, error) {
 		format, err := signedWithSecret(sub)
 		if err != nil {
 			return sub, err
@@ -94,4 +94,10 @@ func (s *Service) replaceOwnSecret(ctx context.Context, tx *store.Tx, sub model.
 		return fmt.Errorf("store a secret: %w", err)
 	}
 	return tx.Refresh(ctx, sub.ID)
+}
+
+// HasSecret reports whether Secret and RotateSecret apply to a subscription.
+func HasSecret(sub model.Subscription) bool {
+	_, err := signedWithSecret(sub)
+	return err == nil
 }

@@ -1,4 +1,4 @@
-package service
+package subscriptions
 
 import (
 	"context"
@@ -15,7 +15,7 @@ import (
 
 // formsDiffer reports whether a body has both forms of products, and they say different things.
 // Only the subscription as it was shown can then tell which of them was edited.
-func (in SubscriptionInput) formsDiffer() bool {
+func (in Input) formsDiffer() bool {
 	if len(in.Products.Value) == 0 {
 		return false
 	}
@@ -25,7 +25,7 @@ func (in SubscriptionInput) formsDiffer() bool {
 
 // checkFresh refuses forms that differ if the products have changed since the body was read. The form that was
 // left alone would pass for the edited one, so a request that is sent twice would undo itself.
-func (in SubscriptionInput) checkFresh(ctx context.Context, q *db.Queries, id uuid.UUID) error {
+func (in Input) checkFresh(ctx context.Context, q *db.Queries, id uuid.UUID) error {
 	// A time that cannot be read did not come from us, and is ignored like any read-only field.
 	readAt, _ := lenient.ParseTime(in.UpdatedOn)
 	if readAt.IsZero() || !in.formsDiffer() {
@@ -43,11 +43,11 @@ func (in SubscriptionInput) checkFresh(ctx context.Context, q *db.Queries, id uu
 }
 
 // copiedTopics finds what was shown, for a reply that is posted as a new subscription with one form edited.
-func (s *Service) copiedTopics(ctx context.Context, who model.Principal, in SubscriptionInput) (model.Topics, error) {
+func (s *Service) copiedTopics(ctx context.Context, who model.Principal, in Input) (model.Topics, error) {
 	if !in.formsDiffer() {
 		return nil, nil
 	}
-	original, err := s.findSubscription(ctx, who, model.MayManage, in.WebhookID.Value)
+	original, err := Find(ctx, s.Store, who, model.MayManage, in.WebhookID.Value)
 	if _, missing := errors.AsType[*model.Error](err); missing {
 		return nil, nil
 	}

@@ -1,4 +1,4 @@
-package service
+package subscriptions
 
 import (
 	"context"
@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/service/directory"
 )
 
 const testPayload = `{"testPayload":{"message":"This is a test from Hookhold. Your endpoint can be reached."}}`
@@ -17,14 +18,14 @@ type TestResult struct {
 	Attempt model.Attempt
 }
 
-// TestSubscription sends a signed notification of the subscription's first event type now, whatever its status.
+// Test sends a signed notification of the subscription's first event type now, whatever its status.
 // Nothing is stored, and the outcome changes nothing.
-func (s *Service) TestSubscription(ctx context.Context, who model.Principal, id string) (TestResult, error) {
+func (s *Service) Test(ctx context.Context, who model.Principal, id string) (TestResult, error) {
 	target, err := s.target(ctx, who, id)
 	if err != nil {
 		return TestResult{}, err
 	}
-	known, err := readCatalog(ctx, s.Store.Queries)
+	known, err := directory.ReadCatalog(ctx, s.Store.Queries)
 	if err != nil {
 		return TestResult{}, err
 	}
@@ -34,8 +35,8 @@ func (s *Service) TestSubscription(ctx context.Context, who model.Principal, id 
 		Payload: json.RawMessage(testPayload), EventDate: time.Now().UTC().Truncate(time.Millisecond),
 	}
 	// If the catalog has lost the type since, the test goes out under the name that was subscribed to.
-	product, _ := known.product("", topic.ProductID)
-	if eventType, found := firstMatch(product, event.EventType); found {
+	product, _ := known.Product("", topic.ProductID)
+	if eventType, found := directory.FirstMatch(product, event.EventType); found {
 		event.EventType, event.Encrypt = eventType.Name, eventType.PayloadEncryption
 	}
 	// The attempt has a deadline of its own, which may be longer than the request's.
@@ -44,7 +45,7 @@ func (s *Service) TestSubscription(ctx context.Context, who model.Principal, id 
 
 // target opens a subscription for a caller who may manage it.
 func (s *Service) target(ctx context.Context, who model.Principal, id string) (*model.Target, error) {
-	sub, err := s.liveSubscription(ctx, who, model.MayManage, id)
+	sub, err := FindLive(ctx, s.Store, who, model.MayManage, id)
 	if err != nil {
 		return nil, err
 	}

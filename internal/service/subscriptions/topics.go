@@ -1,4 +1,4 @@
-package service
+package subscriptions
 
 import (
 	"cmp"
@@ -10,6 +10,8 @@ import (
 
 	"github.com/hookhold/hookhold/internal/lenient"
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/service/convert"
+	"github.com/hookhold/hookhold/internal/service/directory"
 	"github.com/hookhold/hookhold/internal/store"
 )
 
@@ -20,7 +22,7 @@ type TopicInput struct {
 }
 
 // applyTopics takes the products and event types, as a list or as the provider's older flat pair.
-func (s *Service) applyTopics(ctx context.Context, tx *store.Tx, d *draft, in SubscriptionInput) error {
+func (s *Service) applyTopics(ctx context.Context, tx *store.Tx, d *draft, in Input) error {
 	shown := d.Products
 	if d.isNew {
 		shown = d.copied
@@ -35,13 +37,13 @@ func (s *Service) applyTopics(ctx context.Context, tx *store.Tx, d *draft, in Su
 		// The catalog may have lost a type since, and that must not stand in the way of other changes.
 		return nil
 	}
-	known, err := readCatalog(ctx, tx.Queries)
+	known, err := directory.ReadCatalog(ctx, tx.Queries)
 	if err != nil {
 		return err
 	}
 	var merged model.Topics
 	for i, topic := range topics {
-		if err := cmp.Or(known.checkTopic(topic), s.checkRoom(ctx, tx, d, topic.ProductID)); err != nil {
+		if err := cmp.Or(checkTopic(known, topic), s.checkRoom(ctx, tx, d, topic.ProductID)); err != nil {
 			if flat && i == 0 {
 				return err
 			}
@@ -63,10 +65,10 @@ func (s *Service) applyTopics(ctx context.Context, tx *store.Tx, d *draft, in Su
 
 // topics works out what is wanted, and whether the first of it came from the flat pair.
 // A reply carries both forms, so when one is sent back with one form edited, the edited one counts.
-func (in SubscriptionInput) topics(current model.Topics) (topics model.Topics, flat bool, err error) {
+func (in Input) topics(current model.Topics) (topics model.Topics, flat bool, err error) {
 	topics = current
 	if in.Products.Set {
-		topics = convert(in.Products.Value, func(t TopicInput) model.Topic { return model.Topic{ProductID: t.ProductID, EventTypes: t.EventTypes} })
+		topics = convert.Slice(in.Products.Value, func(t TopicInput) model.Topic { return model.Topic{ProductID: t.ProductID, EventTypes: t.EventTypes} })
 	}
 	if in.ProductID == "" && !in.EventTypes.Set {
 		return topics, false, nil
@@ -87,11 +89,11 @@ func (in SubscriptionInput) topics(current model.Topics) (topics model.Topics, f
 	return nil, false, model.Invalid("products", "disagrees with productId and eventTypes: give only one of the two forms")
 }
 
-func (c catalog) checkTopic(topic model.Topic) error {
+func checkTopic(known directory.Catalog, topic model.Topic) error {
 	if topic.ProductID == "" {
 		return model.Invalid("productId", "is required: GET /v1/products lists them")
 	}
-	product, err := c.product("productId", topic.ProductID)
+	product, err := known.Product("productId", topic.ProductID)
 	if err != nil {
 		return err
 	}
@@ -99,7 +101,7 @@ func (c catalog) checkTopic(topic model.Topic) error {
 		return model.Invalid("eventTypes", `is required: list the types wanted, or "*" for all`)
 	}
 	for i, pattern := range topic.EventTypes {
-		if _, found := firstMatch(product, pattern); found {
+		if _, found := directory.FirstMatch(product, pattern); found {
 			continue
 		}
 		hint := fmt.Sprintf(`GET /v1/products/%s lists them, and a pattern is "*" or ends in ".*"`, product.ID)
@@ -119,7 +121,7 @@ func (s *Service) checkRoom(ctx context.Context, tx *store.Tx, d *draft, product
 		return nil
 	}
 	count, err := tx.CountSubscriptions(ctx, d.OrganizationID, productID)
-	if limit := s.Config.MaxSubscriptionsPerProduct; err == nil && count >= limit {
+	if limit := s.MaxPerProduct; err == nil && count >= limit {
 		return model.Refuse(model.CodeConflict, "productId", "already has %d subscriptions in %s, which is the limit: delete one first", limit, d.OrganizationID)
 	}
 	return err
