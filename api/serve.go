@@ -45,7 +45,7 @@ func (s *Server) authenticated(handle handler) handler {
 }
 
 // publishing is authenticated, but first tries on what is remembered of the caller's key. The commit confirms
-// that for its whole group at once, which spares each request a trip to the database. A refusal may come of
+// that for its whole group at once, which spares each request a round trip to the database. A refusal may come of
 // what has changed since, or be none of a revoked key's business, so the request then starts over.
 func (s *Server) publishing(handle handler) handler {
 	inFull := s.authenticated(handle)

@@ -63,15 +63,15 @@ func (w *Worker) Run(ctx context.Context) error {
 		store.HealthyQueue: newQueue(healthySlots, healthyBytes),
 		store.FailingQueue: newQueue(failingSlots, failingBytes),
 	}
-	w.claims = batch.Group[uuid.UUID, int64]{Run: w.claim, Timeout: store.Timeout, MaxWeight: maxLanesPerTrip, Rest: rest[uuid.UUID]}
-	w.loads = batch.Group[uuid.UUID, loadedLane]{Run: w.load, Timeout: store.Timeout, MaxWeight: maxLanesPerTrip, Rest: rest[uuid.UUID]}
+	w.claims = batch.Group[uuid.UUID, int64]{Run: w.claim, Timeout: store.Timeout, MaxWeight: maxLanesPerTrip, Linger: rest[uuid.UUID]}
+	w.loads = batch.Group[uuid.UUID, loadedLane]{Run: w.load, Timeout: store.Timeout, MaxWeight: maxLanesPerTrip, Linger: rest[uuid.UUID]}
 	for _, group := range []*batch.Group[fetchRequest, []notification]{&w.fetches, &w.polls} {
 		*group = batch.Group[fetchRequest, []notification]{
-			Run: w.fetch, Timeout: store.Timeout, MaxWeight: maxRowsPerFetch, Rest: restAfterFetches, Weigh: func(r fetchRequest) int { return r.limit },
+			Run: w.fetch, Timeout: store.Timeout, MaxWeight: maxRowsPerFetch, Linger: restAfterFetches, Weigh: func(r fetchRequest) int { return r.limit },
 		}
 	}
-	w.records = batch.Group[*result, int64]{Run: w.recordGroup, Timeout: store.Timeout, MaxWeight: maxResultsPerTrip, Rest: restAfterResults}
-	w.releases = batch.Group[*lease, struct{}]{Run: w.release, Timeout: store.Timeout, MaxWeight: maxLanesPerTrip, Rest: rest[*lease]}
+	w.records = batch.Group[*result, int64]{Run: w.recordGroup, Timeout: store.Timeout, MaxWeight: maxResultsPerTrip, Linger: restAfterResults}
+	w.releases = batch.Group[*lease, struct{}]{Run: w.release, Timeout: store.Timeout, MaxWeight: maxLanesPerTrip, Linger: rest[*lease]}
 
 	client, err := river.NewClient(riverpgxv5.New(w.Direct.Pool), w.riverConfig())
 	if err != nil {

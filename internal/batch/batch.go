@@ -1,5 +1,5 @@
-// Package batch shares one trip to the database among the calls that arrive while the last is under way.
-// A lone call goes at once, and groups grow only as fast as load does.
+// Package batch coalesces concurrent calls, as in a group commit: those that arrive while one batch is running form
+// the next, and share its round trip to the database. A lone call runs at once, so batches grow only with load.
 package batch
 
 import (
@@ -10,22 +10,22 @@ import (
 	"time"
 )
 
-const longestRest = 25 * time.Millisecond
+const maxLinger = 25 * time.Millisecond
 
-// Group runs calls together. Set the exported fields before the first Do.
+// Group runs calls in batches, one batch at a time. Set the exported fields before the first Do.
 type Group[In, Out any] struct {
-	// Run serves a group. It returns one output for each input, or an error for them all.
+	// Run serves a batch. It returns one output for each input, or an error for them all.
 	Run func(ctx context.Context, inputs []In) ([]Out, error)
-	// Timeout bounds one Run. A group serves many callers, so no one caller's context may end it.
+	// Timeout bounds one Run. A batch serves many callers, so no one caller's context may cancel it.
 	Timeout time.Duration
-	// MaxWeight bounds a group. A call that weighs more goes alone.
+	// MaxWeight bounds the total weight of a batch. A call that weighs more runs alone.
 	MaxWeight int
-	// Weigh gives a call's weight. Nil weighs each as 1.
+	// Weigh gives a call's weight. If it is nil, each call weighs 1.
 	Weigh func(In) int
-	// Rest gives how many times as long as a group took the next one waits, up to longestRest. Nil is none.
-	// A trip costs much the same for one call as for twenty, so a busy machine does better with fewer, while on an idle
-	// one trips are quick and rests too. A group of one is no sign of load, and a full one cannot grow: no rest follows either.
-	Rest func(served []In) int
+	// Linger delays the next batch, so that more calls can join it. It returns the delay as a multiple of the time that
+	// the last batch took, which makes it long on a busy machine and short on an idle one; maxLinger caps it.
+	// If it is nil there is no delay. Nor is there after a batch of one, which shows no load, or after a full one.
+	Linger func(served []In) int
 
 	mu      sync.Mutex
 	waiting []*call[In, Out]
@@ -37,7 +37,7 @@ type call[In, Out any] struct {
 	done  func(Out, error)
 }
 
-// Do waits for the group that serves input. If ctx ends first, input may or may not be served.
+// Do waits for the batch that serves input. If ctx ends first, input may or may not be served.
 func (g *Group[In, Out]) Do(ctx context.Context, input In) (Out, error) {
 	var served struct {
 		output Out
@@ -60,7 +60,7 @@ func (g *Group[In, Out]) Do(ctx context.Context, input In) (Out, error) {
 	}
 }
 
-// Submit is Do for a caller that would rather not keep a goroutine waiting. The next group waits for done, so it must be quick.
+// Submit is Do for a caller that would rather not keep a goroutine waiting. The next batch waits for done, so it must be quick.
 func (g *Group[In, Out]) Submit(input In, done func(Out, error)) { g.add(input, done) }
 
 func (g *Group[In, Out]) add(input In, done func(Out, error)) *call[In, Out] {
@@ -89,13 +89,13 @@ func (g *Group[In, Out]) drain() {
 		for i, c := range calls {
 			c.done(outputs[i], err)
 		}
-		if g.Rest != nil && len(calls) > 1 && !full {
-			time.Sleep(min(time.Duration(g.Rest(inputs))*time.Since(began), longestRest))
+		if g.Linger != nil && len(calls) > 1 && !full {
+			time.Sleep(min(time.Duration(g.Linger(inputs))*time.Since(began), maxLinger))
 		}
 	}
 }
 
-// run turns a panic into the group's error, as an HTTP server would for one request.
+// run turns a panic into the batch's error, as an HTTP server would for one request.
 func (g *Group[In, Out]) run(inputs []In) (outputs []Out, err error) {
 	ctx, cancel := context.WithTimeout(context.Background(), g.Timeout)
 	defer cancel()

@@ -71,7 +71,7 @@ func (p *Publisher) commitConfirmed(ctx context.Context, pubs []*publication) ([
 func (p *Publisher) commit(ctx context.Context, pubs []*publication) (refusals []error, err error) {
 	for range maxCommitTries {
 		var stored int
-		err = p.store.InOneTrip(ctx, func(tx *store.Tx) (err error) {
+		err = p.store.InPipelinedTx(ctx, func(tx *store.Tx) (err error) {
 			refusals, stored, err = write(ctx, p.store.Queries, tx, pubs)
 			return err
 		})

@@ -10,9 +10,9 @@ import (
 	"github.com/hookhold/hookhold/internal/store/db"
 )
 
-// InOneTrip is InTx for writes that read nothing back. They are all sent at once, when fn has returned,
-// so the transaction costs one round trip, and its locks are held only while Postgres works.
-func (s *Store) InOneTrip(ctx context.Context, fn func(tx *Tx) error) error {
+// InPipelinedTx is InTx for writes that return no rows. They are queued while fn runs, and then sent as one pipeline
+// with BEGIN and COMMIT. The transaction costs one round trip, and holds no lock while waiting on the network.
+func (s *Store) InPipelinedTx(ctx context.Context, fn func(tx *Tx) error) error {
 	return againAfterDeadlock(func() error {
 		writes := &queuedWrites{}
 		writes.batch.Queue(begin)
@@ -30,7 +30,7 @@ func (s *Store) InOneTrip(ctx context.Context, fn func(tx *Tx) error) error {
 	})
 }
 
-// queuedWrites has only Exec. A query that returns rows is a mistake, and panics.
+// queuedWrites implements only Exec. Any other method of the nil DBTX panics, since no rows exist to return yet.
 type queuedWrites struct {
 	db.DBTX
 	batch pgx.Batch
