@@ -38,6 +38,7 @@ sql:
           - { db_type: timestamptz, nullable: true, go_type: { import: time, type: Time, pointer: true } }
           - { db_type: pg_catalog.interval, go_type: time.Duration }
           - { db_type: interval, go_type: time.Duration }
+          - { db_type: xid8, nullable: true, go_type: { import: github.com/jackc/pgx/v5/pgtype, type: Uint64 } }
           - { db_type: pg_catalog.int4, go_type: int }
           - { db_type: integer, go_type: int }
           - { db_type: int, go_type: int }

@@ -24,6 +24,9 @@ const (
 	// maxProbesInFlight bounds one worker's open connections to health URLs that hang.
 	maxProbesInFlight = 1000
 	longestPoll       = 250 * time.Millisecond
+	// commitMargin is how far the floor stays behind the clock, so that a probe is still above it when its
+	// transaction commits. One that commits later still waits for the next full read.
+	commitMargin = 2 * store.Timeout
 )
 
 // Prober runs the probes that are due. Every worker has one, and each probe goes to only one of them.
@@ -44,8 +47,17 @@ type Prober struct {
 // Run probes until ctx ends.
 func (p *Prober) Run(ctx context.Context) {
 	p.unchanged = batch.Group[db.ClaimProbesRow, struct{}]{Run: p.reschedule, Timeout: store.Timeout, MaxWeight: maxProbesInFlight}
+	// No probe is due before the floor, so a claim need not step over the dead rows there.
+	floor := loop.NewCursor(func(ctx context.Context, from time.Time) (time.Time, error) {
+		return p.Store.AdvanceProbeFloor(ctx, commitMargin, from)
+	})
+	p.probes.Go(func() { floor.Rescan(ctx, p.Log, "read all probes", loop.RescanInterval) })
 	loop.Every(ctx, p.Log, "claim probes", min(p.ProbeInterval/2, longestPoll), func(step context.Context) (bool, error) {
-		rows, err := p.Store.ClaimProbes(step, p.Timeout+store.Timeout, maxProbesInFlight-int(p.inFlight.Load()))
+		from, err := floor.Next(step)
+		if err != nil {
+			return false, err
+		}
+		rows, err := p.Store.ClaimProbes(step, p.Timeout+store.Timeout, from, maxProbesInFlight-int(p.inFlight.Load()))
 		for _, row := range rows {
 			p.inFlight.Add(1)
 			p.probes.Go(func() {

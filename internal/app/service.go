@@ -7,6 +7,7 @@ import (
 	"github.com/hookhold/hookhold/delivery"
 	"github.com/hookhold/hookhold/health"
 	"github.com/hookhold/hookhold/internal/keyring"
+	"github.com/hookhold/hookhold/internal/loop"
 	"github.com/hookhold/hookhold/internal/publish"
 	"github.com/hookhold/hookhold/internal/send"
 	"github.com/hookhold/hookhold/internal/send/egress"
@@ -89,6 +90,6 @@ func (a *App) deliver() {
 	prober := &health.Prober{Monitor: a.monitor(), Store: a.engine, Keyring: a.keyring, Egress: a.sender.Egress, Log: a.log, Timeout: a.Config.DeliveryTimeout}
 	a.tasks.Go(func() error { return worker.Run(a.ctx) })
 	a.run(prober.Run)
-	a.run(func(ctx context.Context) { a.service.Publisher.RunOutbox(ctx, a.direct, a.log) })
+	a.run(func(ctx context.Context) { a.service.Publisher.RunOutbox(ctx, a.log, loop.RescanInterval) })
 	a.run(func(ctx context.Context) { chores.RunReplays(ctx, a.log) })
 }

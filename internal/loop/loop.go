@@ -1,4 +1,4 @@
-// Package loop holds the two ways in which background work repeats.
+// Package loop holds the ways in which background work repeats.
 package loop
 
 import (

@@ -17,37 +17,42 @@ import (
 )
 
 const (
-	outboxChannel = "hookhold_outbox"
-	outboxRows    = 250
-	// outboxPoll finds events whose notice was lost.
-	outboxPoll = time.Second
-	// outboxRoutingTime bounds the filters and schemas that run inside one transaction.
+	// outboxRows is the most events that one transaction publishes.
+	outboxRows = 250
+	// outboxPoll is the longest that a committed event waits to be noticed. Callers send no NOTIFY, which would
+	// make their commits take turns.
+	outboxPoll = 100 * time.Millisecond
+	// outboxRoutingTime bounds the time that one transaction spends on filters and schemas.
 	outboxRoutingTime = 2 * time.Second
 )
 
-// RunOutbox publishes what is committed to the outbox, until ctx ends. Every worker runs it.
-func (p *Publisher) RunOutbox(ctx context.Context, direct *store.Store, log *slog.Logger) {
-	committed := make(loop.Signal, 1)
-	var listening sync.WaitGroup
-	defer listening.Wait()
-	listening.Go(func() {
-		direct.Listen(ctx, log, map[string]func(string){outboxChannel: func(string) { committed.Send() }})
+// RunOutbox publishes the events that hookhold.publish, or Hookhold itself, commits to the outbox, until ctx ends.
+// Every worker runs it. Once in each rescan interval it reads the whole table, in case a poll has missed a row.
+func (p *Publisher) RunOutbox(ctx context.Context, log *slog.Logger, rescan time.Duration) {
+	cursor := loop.NewCursor(func(ctx context.Context, from store.OutboxCursor) (store.OutboxCursor, error) {
+		return p.store.PollOutbox(ctx, from, outboxRows)
 	})
-	loop.EveryOrOn(ctx, log, "drain the outbox", outboxPoll, committed, p.drainOutbox)
+	var background sync.WaitGroup
+	defer background.Wait()
+	background.Go(func() { cursor.Rescan(ctx, log, "read the whole outbox", rescan) })
+	loop.Every(ctx, log, "drain the outbox", outboxPoll, func(ctx context.Context) (bool, error) {
+		at, err := cursor.Next(ctx)
+		if err != nil || len(at.Found) == 0 {
+			return false, err
+		}
+		return p.drainOutbox(ctx, at.Found)
+	})
 }
 
-// drainOutbox publishes the oldest events that were committed by hookhold.publish, or by Hookhold itself.
-func (p *Publisher) drainOutbox(ctx context.Context) (more bool, err error) {
-	if waiting, err := p.store.OutboxHasEvents(ctx); err != nil || !waiting {
-		return false, err
-	}
+// drainOutbox moves the rows with these sequence numbers from the outbox to the events, unless another worker is draining.
+// It reports more only for a backlog: otherwise, waiting for the next poll lets a larger batch gather.
+func (p *Publisher) drainOutbox(ctx context.Context, seqs []int64) (more bool, err error) {
 	var stored int
 	err = p.store.InTx(ctx, func(tx *store.Tx) error {
-		// Whoever holds the lock looks again when it is done.
-		if more, err = tx.TryLockOutbox(ctx); err != nil || !more {
+		if locked, err := tx.TryLockOutbox(ctx); err != nil || !locked {
 			return err
 		}
-		rows, err := tx.ReadOutbox(ctx, outboxRows, maxCommitBytes)
+		rows, err := tx.ReadOutbox(ctx, seqs, maxCommitBytes)
 		if err != nil {
 			return fmt.Errorf("read the outbox: %w", err)
 		}
@@ -58,6 +63,7 @@ func (p *Publisher) drainOutbox(ctx context.Context) (more bool, err error) {
 		if stored, err = writeOrReject(ctx, tx, pubs); err != nil {
 			return err
 		}
+		more = len(seqs) == outboxRows || len(taken) < len(seqs)
 		return tx.DeleteOutboxEvents(ctx, taken)
 	})
 	if err == nil {
@@ -66,7 +72,8 @@ func (p *Publisher) drainOutbox(ctx context.Context) (more bool, err error) {
 	return more, err
 }
 
-// routeOutbox routes as many rows as fit in one commit, each as a publication of its own.
+// routeOutbox finds the subscriptions for as many rows as fit in one commit, and returns the ids of those rows.
+// Each event is a publication of its own, so that one can be refused without the others.
 func routeOutbox(ctx context.Context, tx *store.Tx, rows []db.OutboxEvent) (pubs []*publication, taken []uuid.UUID, err error) {
 	events := make([]model.NewEvent, len(rows))
 	for i, row := range rows {
@@ -93,7 +100,7 @@ func routeOutbox(ctx context.Context, tx *store.Tx, rows []db.OutboxEvent) (pubs
 		if err := d.route(event, events[i]); err != nil {
 			event.reject(err)
 		}
-		// An alert that nobody is listening for would only fill the log.
+		// Hookhold's own events are not stored unless some subscription asks for them.
 		if row.ProductID == model.BuiltInProduct && len(event.listeners)+len(event.missedBy)+len(event.filterErrors) == 0 {
 			continue
 		}
@@ -103,7 +110,8 @@ func routeOutbox(ctx context.Context, tx *store.Tx, rows []db.OutboxEvent) (pubs
 	return pubs, taken, nil
 }
 
-// writeOrReject keeps what is refused, with the reason: its publisher has committed and gone, and cannot be told.
+// writeOrReject stores the events. One that is refused is stored as rejected, with the reason,
+// because its caller has already committed and cannot be given an error.
 func writeOrReject(ctx context.Context, tx *store.Tx, pubs []*publication) (int, error) {
 	refusals, stored, err := write(ctx, tx.Queries, tx, pubs)
 	if err != nil {

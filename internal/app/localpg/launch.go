@@ -53,6 +53,7 @@ func (s *Server) launch(ctx context.Context, opts Options) error {
 		"-c", "unix_socket_directories=" + socketDir,
 		"-c", "unix_socket_permissions=0700",
 		"-c", "max_connections=" + strconv.Itoa(cmp.Or(opts.MaxConnections, 200)),
+		"-c", "max_prepared_transactions=" + strconv.Itoa(opts.MaxPrepared),
 		"-c", "shared_buffers=128MB",
 		"-c", "fsync=" + strconv.FormatBool(opts.Durable),
 		"-c", "full_page_writes=" + strconv.FormatBool(opts.Durable),

@@ -29,6 +29,8 @@ type Options struct {
 	Durable bool
 	// MaxConnections is Postgres's max_connections. The default is 200.
 	MaxConnections int
+	// MaxPrepared is max_prepared_transactions. Only tests need any.
+	MaxPrepared int
 	// Logger is told of downloads, recovery and an unexpected exit. The default discards them.
 	Logger *slog.Logger
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/google/uuid"
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/retry"
+	"github.com/jackc/pgx/v5/pgtype"
 )
 
 type APIKey struct {
@@ -153,6 +154,7 @@ type OutboxEvent struct {
 	Source         string
 	Traceparent    string
 	CreatedAt      time.Time
+	XactID         pgtype.Uint64
 }
 
 type Product struct {

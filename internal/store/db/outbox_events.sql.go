@@ -7,6 +7,7 @@ package db
 
 import (
 	"context"
+	"time"
 
 	"github.com/google/uuid"
 )
@@ -92,30 +93,76 @@ func (q *Queries) EmitStatusEvent(ctx context.Context, eventType string, detail 
 	return err
 }
 
-const outboxHasEvents = `-- name: OutboxHasEvents :one
-SELECT EXISTS (SELECT FROM hookhold.outbox_events)
+const findOutboxEvents = `-- name: FindOutboxEvents :one
+WITH seen AS MATERIALIZED (SELECT coalesce(nullif($4::text, '')::pg_snapshot, pg_current_snapshot()) AS before, pg_current_snapshot() AS now)
+SELECT seen.now::text AS snapshot,
+    (pg_snapshot_xmax(seen.now) < pg_snapshot_xmax(seen.before) OR pg_is_in_recovery())::boolean AS unreliable,
+    pg_postmaster_start_time()::timestamptz AS server_started,
+    ARRAY(
+        SELECT o.seq FROM hookhold.outbox_events o WHERE o.seq = ANY($2::bigint[])
+        UNION
+        (SELECT o.seq FROM hookhold.outbox_events o WHERE o.seq > $3::bigint ORDER BY o.seq LIMIT $1::integer)
+        UNION
+        -- OFFSET 0 keeps the planner to the index on xact_id.
+        SELECT committed.seq FROM (
+            SELECT o.seq FROM hookhold.outbox_events o
+            WHERE o.xact_id >= pg_snapshot_xmax(seen.before) AND o.xact_id < pg_snapshot_xmax(seen.now)
+            UNION ALL
+            SELECT o.seq FROM hookhold.outbox_events o
+            WHERE o.xact_id = ANY(ARRAY(SELECT x FROM pg_snapshot_xip(seen.before) x WHERE pg_visible_in_snapshot(x, seen.now)))
+            OFFSET 0
+        ) committed
+        ORDER BY 1 LIMIT $1::integer
+    )::bigint[] AS found
+FROM seen
 `
 
-func (q *Queries) OutboxHasEvents(ctx context.Context) (bool, error) {
-	row := q.db.QueryRow(ctx, outboxHasEvents)
-	var exists bool
-	err := row.Scan(&exists)
-	return exists, err
+type FindOutboxEventsParams struct {
+	Max      int
+	Found    []int64
+	Floor    int64
+	Snapshot string
+}
+
+type FindOutboxEventsRow struct {
+	Snapshot      string
+	Unreliable    bool
+	ServerStarted time.Time
+	Found         []int64
+}
+
+// The oldest waiting rows, with the snapshot that saw them. store.OutboxCursor explains the three places to look.
+// Only transactions that have ended are looked up, so the rows of one that stays open cost nothing.
+func (q *Queries) FindOutboxEvents(ctx context.Context, arg FindOutboxEventsParams) (FindOutboxEventsRow, error) {
+	row := q.db.QueryRow(ctx, findOutboxEvents,
+		arg.Max,
+		arg.Found,
+		arg.Floor,
+		arg.Snapshot,
+	)
+	var i FindOutboxEventsRow
+	err := row.Scan(
+		&i.Snapshot,
+		&i.Unreliable,
+		&i.ServerStarted,
+		&i.Found,
+	)
+	return i, err
 }
 
 const readOutbox = `-- name: ReadOutbox :many
-SELECT o.id, o.seq, o.organization_id, o.product_id, o.event_type, o.payload, o.event_date, o.idempotency_key, o.ordering_key, o.record_id, o.object_type, o.sub_type, o.source, o.traceparent, o.created_at FROM (
-    SELECT id, sum(octet_length(payload)) OVER (ORDER BY seq) - octet_length(payload) AS bytes_before
-    FROM hookhold.outbox_events ORDER BY seq LIMIT $1::integer
+SELECT o.id, o.seq, o.organization_id, o.product_id, o.event_type, o.payload, o.event_date, o.idempotency_key, o.ordering_key, o.record_id, o.object_type, o.sub_type, o.source, o.traceparent, o.created_at, o.xact_id FROM (
+    SELECT w.seq, sum(octet_length(w.payload)) OVER (ORDER BY w.seq) - octet_length(w.payload) AS bytes_before
+    FROM hookhold.outbox_events w WHERE w.seq = ANY($1::bigint[])
 ) oldest
-JOIN hookhold.outbox_events o ON o.id = oldest.id
+JOIN hookhold.outbox_events o ON o.seq = oldest.seq
 WHERE oldest.bytes_before < $2::integer
 ORDER BY o.seq
 `
 
-// The oldest events, up to a number and, but for the first, a size.
-func (q *Queries) ReadOutbox(ctx context.Context, max int, maxBytes int) ([]OutboxEvent, error) {
-	rows, err := q.db.Query(ctx, readOutbox, max, maxBytes)
+// Those of these rows that still wait, in order, up to a size that the first may exceed.
+func (q *Queries) ReadOutbox(ctx context.Context, seqs []int64, maxBytes int) ([]OutboxEvent, error) {
+	rows, err := q.db.Query(ctx, readOutbox, seqs, maxBytes)
 	if err != nil {
 		return nil, err
 	}
@@ -139,6 +186,7 @@ func (q *Queries) ReadOutbox(ctx context.Context, max int, maxBytes int) ([]Outb
 			&i.Source,
 			&i.Traceparent,
 			&i.CreatedAt,
+			&i.XactID,
 		); err != nil {
 			return nil, err
 		}

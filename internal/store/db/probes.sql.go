@@ -12,6 +12,19 @@ import (
 	"github.com/google/uuid"
 )
 
+const advanceProbeFloor = `-- name: AdvanceProbeFloor :one
+SELECT least(min(due_at), now() - $1::interval)::timestamptz FROM hookhold.probes
+WHERE due_at >= $2::timestamptz AND due_at < now() - $1::interval
+`
+
+// The new floor: the time of the earliest probe that still waits, or a margin before now if that is earlier.
+func (q *Queries) AdvanceProbeFloor(ctx context.Context, margin time.Duration, floor time.Time) (time.Time, error) {
+	row := q.db.QueryRow(ctx, advanceProbeFloor, margin, floor)
+	var column_1 time.Time
+	err := row.Scan(&column_1)
+	return column_1, err
+}
+
 const cancelProbe = `-- name: CancelProbe :exec
 DELETE FROM hookhold.probes WHERE subscription_id = $1
 `
@@ -26,7 +39,7 @@ WITH claimed AS (
     UPDATE hookhold.probes SET due_at = now() + $1::interval
     WHERE subscription_id IN (
         SELECT p.subscription_id FROM hookhold.probes p
-        WHERE p.due_at <= now() ORDER BY p.due_at LIMIT $2::integer FOR UPDATE SKIP LOCKED
+        WHERE p.due_at >= $2::timestamptz AND p.due_at <= now() ORDER BY p.due_at LIMIT $3::integer FOR UPDATE SKIP LOCKED
     )
     RETURNING subscription_id, due_at
 )
@@ -40,8 +53,8 @@ type ClaimProbesRow struct {
 
 // Taking a probe pushes its time past the longest it can last. So no other worker repeats it,
 // and it comes round again if this one dies.
-func (q *Queries) ClaimProbes(ctx context.Context, lease time.Duration, max int) ([]ClaimProbesRow, error) {
-	rows, err := q.db.Query(ctx, claimProbes, lease, max)
+func (q *Queries) ClaimProbes(ctx context.Context, lease time.Duration, floor time.Time, max int) ([]ClaimProbesRow, error) {
+	rows, err := q.db.Query(ctx, claimProbes, lease, floor, max)
 	if err != nil {
 		return nil, err
 	}
@@ -106,7 +119,7 @@ func (q *Queries) RescheduleProbes(ctx context.Context, ids []uuid.UUID, claimed
 }
 
 const scheduleProbe = `-- name: ScheduleProbe :exec
-INSERT INTO hookhold.probes (subscription_id, due_at) VALUES ($1, now() + $2::interval)
+INSERT INTO hookhold.probes (subscription_id, due_at) VALUES ($1, clock_timestamp() + $2::interval)
 ON CONFLICT (subscription_id) DO UPDATE SET due_at = excluded.due_at
 `
 

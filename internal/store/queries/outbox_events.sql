@@ -2,16 +2,38 @@
 -- name: TryLockOutbox :one
 SELECT pg_try_advisory_xact_lock(hashtextextended('hookhold.outbox', 0));
 
--- name: OutboxHasEvents :one
-SELECT EXISTS (SELECT FROM hookhold.outbox_events);
+-- The oldest waiting rows, with the snapshot that saw them. store.OutboxCursor explains the three places to look.
+-- Only transactions that have ended are looked up, so the rows of one that stays open cost nothing.
+-- name: FindOutboxEvents :one
+WITH seen AS MATERIALIZED (SELECT coalesce(nullif(@snapshot::text, '')::pg_snapshot, pg_current_snapshot()) AS before, pg_current_snapshot() AS now)
+SELECT seen.now::text AS snapshot,
+    (pg_snapshot_xmax(seen.now) < pg_snapshot_xmax(seen.before) OR pg_is_in_recovery())::boolean AS unreliable,
+    pg_postmaster_start_time()::timestamptz AS server_started,
+    ARRAY(
+        SELECT o.seq FROM hookhold.outbox_events o WHERE o.seq = ANY(@found::bigint[])
+        UNION
+        (SELECT o.seq FROM hookhold.outbox_events o WHERE o.seq > @floor::bigint ORDER BY o.seq LIMIT @max::integer)
+        UNION
+        -- OFFSET 0 keeps the planner to the index on xact_id.
+        SELECT committed.seq FROM (
+            SELECT o.seq FROM hookhold.outbox_events o
+            WHERE o.xact_id >= pg_snapshot_xmax(seen.before) AND o.xact_id < pg_snapshot_xmax(seen.now)
+            UNION ALL
+            SELECT o.seq FROM hookhold.outbox_events o
+            WHERE o.xact_id = ANY(ARRAY(SELECT x FROM pg_snapshot_xip(seen.before) x WHERE pg_visible_in_snapshot(x, seen.now)))
+            OFFSET 0
+        ) committed
+        ORDER BY 1 LIMIT @max::integer
+    )::bigint[] AS found
+FROM seen;
 
--- The oldest events, up to a number and, but for the first, a size.
+-- Those of these rows that still wait, in order, up to a size that the first may exceed.
 -- name: ReadOutbox :many
 SELECT o.* FROM (
-    SELECT id, sum(octet_length(payload)) OVER (ORDER BY seq) - octet_length(payload) AS bytes_before
-    FROM hookhold.outbox_events ORDER BY seq LIMIT @max::integer
+    SELECT w.seq, sum(octet_length(w.payload)) OVER (ORDER BY w.seq) - octet_length(w.payload) AS bytes_before
+    FROM hookhold.outbox_events w WHERE w.seq = ANY(@seqs::bigint[])
 ) oldest
-JOIN hookhold.outbox_events o ON o.id = oldest.id
+JOIN hookhold.outbox_events o ON o.seq = oldest.seq
 WHERE oldest.bytes_before < @max_bytes::integer
 ORDER BY o.seq;
 

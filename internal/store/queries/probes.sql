@@ -1,9 +1,14 @@
 -- name: ScheduleProbe :exec
-INSERT INTO hookhold.probes (subscription_id, due_at) VALUES (@subscription_id, now() + @delay::interval)
+INSERT INTO hookhold.probes (subscription_id, due_at) VALUES (@subscription_id, clock_timestamp() + @delay::interval)
 ON CONFLICT (subscription_id) DO UPDATE SET due_at = excluded.due_at;
 
 -- name: CancelProbe :exec
 DELETE FROM hookhold.probes WHERE subscription_id = @subscription_id;
+
+-- The new floor: the time of the earliest probe that still waits, or a margin before now if that is earlier.
+-- name: AdvanceProbeFloor :one
+SELECT least(min(due_at), now() - @margin::interval)::timestamptz FROM hookhold.probes
+WHERE due_at >= @floor::timestamptz AND due_at < now() - @margin::interval;
 
 -- Taking a probe pushes its time past the longest it can last. So no other worker repeats it,
 -- and it comes round again if this one dies.
@@ -12,7 +17,7 @@ WITH claimed AS (
     UPDATE hookhold.probes SET due_at = now() + @lease::interval
     WHERE subscription_id IN (
         SELECT p.subscription_id FROM hookhold.probes p
-        WHERE p.due_at <= now() ORDER BY p.due_at LIMIT @max::integer FOR UPDATE SKIP LOCKED
+        WHERE p.due_at >= @floor::timestamptz AND p.due_at <= now() ORDER BY p.due_at LIMIT @max::integer FOR UPDATE SKIP LOCKED
     )
     RETURNING subscription_id, due_at
 )

@@ -113,7 +113,7 @@ func start() (err error) {
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), timeout)
 	defer cancel()
-	server, err = localpg.Start(ctx, localpg.Options{Dir: dir, MaxConnections: maxConnections})
+	server, err = localpg.Start(ctx, localpg.Options{Dir: dir, MaxConnections: maxConnections, MaxPrepared: 10})
 	return err
 }
 
