@@ -149,7 +149,8 @@ func logAttempts(ctx context.Context, q *db.Queries, results []*result) ([]int64
 		p.RetryNumbers = append(p.RetryNumbers, r.RetryNumber)
 		p.Causes = append(p.Causes, string(r.Cause))
 		p.Details = append(p.Details, r.Detail)
-		p.Requests = append(p.Requests, r.Request)
+		about := store.Subject{OrganizationID: r.target.OrganizationID, ProductID: r.notification.event.ProductID, EventType: r.notification.event.EventType}
+		p.PackedRequests = append(p.PackedRequests, store.PackRequest(r.Attempt, about))
 		p.StatusCodes = append(p.StatusCodes, r.StatusCode)
 		p.ResponseBodies = append(p.ResponseBodies, r.ResponseBody)
 		p.Durations = append(p.Durations, r.DurationMs)

@@ -7,6 +7,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/store/db"
 )
 
 const (
@@ -37,6 +38,9 @@ func (s *Store) SearchEvents(ctx context.Context, search Search) ([]model.Event,
 		if err := q.narrow(ctx, s, "organization_id", subtree); err != nil {
 			return nil, err
 		}
+	}
+	if search.EventType != "" && search.OrganizationID == "" && len(q.fans) == 0 {
+		q.byPeriod(search)
 	}
 	return collect[model.Event](ctx, s, `
 		SELECT id, organization_id, product_id, event_type, NULL::bytea, encrypt, event_date, created_at, lineage, idempotency_key,
@@ -76,6 +80,7 @@ func (s *Store) SearchNotifications(ctx context.Context, search Search) ([]model
 		q.fanOut("("+subscriptions+") owner", "t.subscription_id = owner.id")
 		q.fanOut(states, "t.state = stored.state")
 		q.fanWhere = append(q.fanWhere, "hookhold.notification_status(stored.state, owner.status) = @status")
+		q.byPeriod(search)
 	default:
 		if narrowed {
 			if err := q.narrow(ctx, s, "subscription_id", subscriptions); err != nil {
@@ -85,6 +90,9 @@ func (s *Store) SearchNotifications(ctx context.Context, search Search) ([]model
 		q.when(search.Status != "", "t.state = 'DELIVERED'")
 		if search.Status == "" && len(q.fans) > 0 {
 			q.fanOut(states, "t.state = stored.state")
+		}
+		if search.Status != "" || len(q.fans) > 0 {
+			q.byPeriod(search)
 		}
 	}
 	return collect[model.Notification](ctx, s,
@@ -127,9 +135,22 @@ func (s *Store) SearchFailures(ctx context.Context, search Search) ([]model.Fail
 	if err != nil {
 		return nil, err
 	}
-	return collect[model.Failure](ctx, s, `
+	type row struct {
+		db.Attempt
+		Subject
+		EventID uuid.UUID
+		Status  model.NotificationStatus
+	}
+	rows, err := collect[row](ctx, s, `
 		SELECT a.id, a.notification_id, a.subscription_id, a.retry_number, a.cause, a.detail, a.request, a.status_code,
-			a.response_body, a.duration_ms, a.attempted_at, n.event_id, s.organization_id, e.event_type, `+notificationStatus+`
+			a.response_body, a.duration_ms, a.attempted_at, a.packed_request, s.organization_id, e.product_id, e.event_type, n.event_id, `+notificationStatus+`
 		FROM hookhold.attempts a JOIN hookhold.notifications n ON n.id = a.notification_id`+notificationJoins+`
 		WHERE a.id = ANY(ARRAY(`+q.sql()+`)) ORDER BY a.id DESC`, q.args)
+	failures := make([]model.Failure, len(rows))
+	for i, r := range rows {
+		failures[i] = model.Failure{
+			Attempt: ReadAttempt(r.Attempt, r.Subject), EventID: r.EventID, OrganizationID: r.OrganizationID, EventType: r.EventType, Status: r.Status,
+		}
+	}
+	return failures, err
 }

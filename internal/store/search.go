@@ -35,11 +35,12 @@ type pageQuery struct {
 	// The page is merged from one index range for each row of the fans that passes fanWhere.
 	fans, fanWhere []string
 	where          []string
+	order          string
 	args           pgx.NamedArgs
 }
 
 func (s Search) query(table, timeColumn string) *pageQuery {
-	q := &pageQuery{table: table, where: []string{"t.id < @before"}, args: pgx.NamedArgs{
+	q := &pageQuery{table: table, where: []string{"t.id < @before"}, order: "t.id DESC", args: pgx.NamedArgs{
 		"before": s.Before, "max": s.Max, "within": s.Within, "subscription": s.SubscriptionID, "organization": s.OrganizationID,
 		"event": s.EventID, "type": s.EventType, "record": s.RecordID, "trace": s.TraceID, "status": string(s.Status),
 		"since": s.Since, "sinceID": model.IDsFrom(s.Since),
@@ -54,6 +55,14 @@ func (q *pageQuery) when(wanted bool, condition string) {
 	if wanted {
 		q.where = append(q.where, condition)
 	}
+}
+
+// byPeriod reads from an index that has an id's period in place of the id. The order is the same.
+func (q *pageQuery) byPeriod(s Search) {
+	q.order = "hookhold.id_period(t.id) DESC, t.id DESC"
+	q.when(true, "hookhold.id_period(t.id) <= hookhold.id_period(@before)")
+	q.when(!s.Since.IsZero(), "hookhold.id_period(t.id) >= hookhold.id_period(@sinceID)")
+	q.when(!s.Until.IsZero(), "hookhold.id_period(t.id) <= hookhold.id_period(@untilID)")
 }
 
 func (q *pageQuery) fanOut(rows, condition string) {
@@ -82,7 +91,7 @@ func (s *Store) fewEvents(ctx context.Context, search Search, q *pageQuery) (boo
 		if search.EventType == "" {
 			return false, nil
 		}
-		const sql = "SELECT ARRAY(SELECT id FROM hookhold.events WHERE event_type = $1 ORDER BY event_type, id LIMIT $2)"
+		const sql = "SELECT ARRAY(SELECT id FROM hookhold.events WHERE event_type = $1 ORDER BY event_type, hookhold.id_period(id) LIMIT $2)"
 		if err := s.Pool.QueryRow(ctx, sql, search.EventType, maxFewEvents+1).Scan(&ids); err != nil {
 			return false, fmt.Errorf("size up a search: %w", err)
 		}
@@ -97,7 +106,7 @@ func (q *pageQuery) sql() string { return q.build("ORDER BY t.id DESC LIMIT @max
 func (q *pageQuery) unsorted() string { return q.build("LIMIT @max") }
 
 func (q *pageQuery) build(end string) string {
-	inner := fmt.Sprintf("SELECT t.id FROM %s t WHERE %s ORDER BY t.id DESC LIMIT @max", q.table, strings.Join(q.where, " AND "))
+	inner := fmt.Sprintf("SELECT t.id FROM %s t WHERE %s ORDER BY %s LIMIT @max", q.table, strings.Join(q.where, " AND "), q.order)
 	if len(q.fans) == 0 {
 		return inner
 	}

@@ -117,6 +117,7 @@ func restoreAndDeliver(t *testing.T, dump []byte) {
 	h := apptest.StartOn(t, url, config.Server, "-egress-proxy="+tunnelTo(t, endpoint).URL, "-retention=36500d", "-hold-limit=36500d")
 	h.Client = h.As(fact("token"))
 	require.Len(t, h.Failures(""), 2)
+	require.Contains(t, h.Failures("")[0].Request, "\nV-C-Event-Type: "+apptest.EventType+"\n")
 	first := events(h, "organizationId=shop")
 	require.Equal(t, first[len(first)-1].EventID, h.Publish("shop", 0, J{"idempotencyKey": "before"}).EventID)
 	for _, name := range []string{"failed", "retrying", "missed"} {

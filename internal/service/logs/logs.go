@@ -115,7 +115,8 @@ func (s *Service) GetNotification(ctx context.Context, who model.Principal, id s
 		return detail, fmt.Errorf("read a payload: %w", err)
 	}
 	rows, err := s.Store.ListAttempts(ctx, notification.ID, maxAttemptsShown)
-	detail.Attempts = convert.Slice(rows, func(row db.Attempt) model.Attempt { return model.Attempt(row) })
+	about := store.Subject{OrganizationID: notification.OrganizationID, ProductID: notification.ProductID, EventType: notification.EventType}
+	detail.Attempts = convert.Slice(rows, func(row db.Attempt) model.Attempt { return store.ReadAttempt(row, about) })
 	slices.Reverse(detail.Attempts)
 	return detail, err
 }

@@ -102,7 +102,7 @@ func (s *Service) troubled(ctx context.Context, within string) ([]model.Trouble,
 	return convert.Slice(rows, func(row db.FindTroubledRow) model.Trouble {
 		trouble := model.Trouble{Subscription: model.Subscription(row.Subscription), Waiting: model.CountUpTo(row.Waiting, maxWaitingCounted), AcceptedAt: row.AcceptedAt}
 		if i := slices.IndexFunc(failures, func(a db.Attempt) bool { return a.SubscriptionID == row.Subscription.ID }); i >= 0 {
-			trouble.LastFailure = (*model.Attempt)(&failures[i])
+			trouble.LastFailure = new(store.AttemptOutcome(failures[i]))
 		}
 		return trouble
 	}), nil

@@ -24,7 +24,7 @@ func (q *Queries) AttemptExists(ctx context.Context, id uuid.UUID) (bool, error)
 }
 
 const getAttempt = `-- name: GetAttempt :one
-SELECT id, notification_id, subscription_id, retry_number, cause, detail, request, status_code, response_body, duration_ms, attempted_at FROM hookhold.attempts WHERE id = $1
+SELECT id, notification_id, subscription_id, retry_number, cause, detail, request, status_code, response_body, duration_ms, attempted_at, packed_request FROM hookhold.attempts WHERE id = $1
 `
 
 func (q *Queries) GetAttempt(ctx context.Context, id uuid.UUID) (Attempt, error) {
@@ -42,12 +42,13 @@ func (q *Queries) GetAttempt(ctx context.Context, id uuid.UUID) (Attempt, error)
 		&i.ResponseBody,
 		&i.DurationMs,
 		&i.AttemptedAt,
+		&i.PackedRequest,
 	)
 	return i, err
 }
 
 const listAttempts = `-- name: ListAttempts :many
-SELECT id, notification_id, subscription_id, retry_number, cause, detail, request, status_code, response_body, duration_ms, attempted_at FROM hookhold.attempts WHERE notification_id = $1 ORDER BY id DESC LIMIT $2::integer
+SELECT id, notification_id, subscription_id, retry_number, cause, detail, request, status_code, response_body, duration_ms, attempted_at, packed_request FROM hookhold.attempts WHERE notification_id = $1 ORDER BY id DESC LIMIT $2::integer
 `
 
 func (q *Queries) ListAttempts(ctx context.Context, notificationID uuid.UUID, max int) ([]Attempt, error) {
@@ -71,6 +72,7 @@ func (q *Queries) ListAttempts(ctx context.Context, notificationID uuid.UUID, ma
 			&i.ResponseBody,
 			&i.DurationMs,
 			&i.AttemptedAt,
+			&i.PackedRequest,
 		); err != nil {
 			return nil, err
 		}
@@ -87,7 +89,7 @@ WITH result AS (
     SELECT unnest($1::uuid[]) AS id, unnest($2::uuid[]) AS notification_id,
         unnest($3::uuid[]) AS subscription_id, unnest($4::bigint[]) AS token,
         unnest($5::integer[]) AS retry_number, unnest($6::text[]) AS cause,
-        unnest($7::text[]) AS detail, unnest($8::text[]) AS request,
+        unnest($7::text[]) AS detail, unnest($8::bytea[]) AS packed_request,
         unnest($9::integer[]) AS status_code, unnest($10::bytea[]) AS response_body,
         unnest($11::integer[]) AS duration_ms, unnest($12::timestamptz[]) AS attempted_at,
         unnest($13::integer[]) AS generation, unnest($14::text[]) AS state,
@@ -115,18 +117,19 @@ WITH result AS (
     RETURNING l.subscription_id, l.token, l.releases, held.version
 ), kept AS (
     -- A failure that was in flight while its subscription was released is not charged to the fresh budget.
-    SELECT r.id, r.notification_id, r.subscription_id, r.token, r.retry_number, r.cause, r.detail, r.request, r.status_code, r.response_body, r.duration_ms, r.attempted_at, r.generation, r.state, r.wait, r.pause, r.send_window, r.version, r.releases, r.ended_at, r.cause <> '' AND r.releases <> fenced.releases AS forgiven
+    SELECT r.id, r.notification_id, r.subscription_id, r.token, r.retry_number, r.cause, r.detail, r.packed_request, r.status_code, r.response_body, r.duration_ms, r.attempted_at, r.generation, r.state, r.wait, r.pause, r.send_window, r.version, r.releases, r.ended_at, r.cause <> '' AND r.releases <> fenced.releases AS forgiven
     FROM result r JOIN fenced ON fenced.subscription_id = r.subscription_id AND fenced.token = r.token
 ), logged AS (
     INSERT INTO hookhold.attempts (
-        id, notification_id, subscription_id, retry_number, cause, detail, request, status_code, response_body, duration_ms, attempted_at
+        id, notification_id, subscription_id, retry_number, cause, detail, request, packed_request, status_code, response_body, duration_ms, attempted_at
     )
-    SELECT r.id, r.notification_id, r.subscription_id, r.retry_number, r.cause, r.detail, r.request, r.status_code,
+    SELECT r.id, r.notification_id, r.subscription_id, r.retry_number, r.cause, r.detail, '', r.packed_request, r.status_code,
         -- If the payload was erased while this was in flight, the answer may repeat it. One of a few bytes cannot.
         CASE WHEN octet_length(r.response_body) > 8 AND (SELECT c.state FROM hookhold.notifications c WHERE c.id = r.notification_id) = 'CANCELLED'
             THEN '' ELSE coalesce(r.response_body, '') END,
         r.duration_ms, r.attempted_at
-    FROM kept r
+    -- In id order, so that the indexes grow at their ends and their pages stay full.
+    FROM kept r ORDER BY r.id
     ON CONFLICT DO NOTHING
     RETURNING id
 ), moved AS (
@@ -160,7 +163,7 @@ type RecordAttemptsParams struct {
 	RetryNumbers    []int
 	Causes          []string
 	Details         []string
-	Requests        []string
+	PackedRequests  [][]byte
 	StatusCodes     []int
 	ResponseBodies  [][]byte
 	Durations       []int
@@ -192,7 +195,7 @@ func (q *Queries) RecordAttempts(ctx context.Context, arg RecordAttemptsParams) 
 		arg.RetryNumbers,
 		arg.Causes,
 		arg.Details,
-		arg.Requests,
+		arg.PackedRequests,
 		arg.StatusCodes,
 		arg.ResponseBodies,
 		arg.Durations,

@@ -40,6 +40,7 @@ type Attempt struct {
 	ResponseBody   model.ResponseBody
 	DurationMs     int
 	AttemptedAt    time.Time
+	PackedRequest  []byte
 }
 
 type Event struct {

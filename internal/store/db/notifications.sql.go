@@ -165,10 +165,10 @@ const fetchTrial = `-- name: FetchTrial :one
 SELECT n.id, n.seq, n.event_id, n.subscription_id, n.state, n.due_at, n.ordering_key, n.attempt_count, n.failures, n.generation, n.first_failed_at, n.created_at, n.replayed_at, n.finished_at FROM unnest(ARRAY['PENDING', 'RETRYING']) AS waiting(state)
 CROSS JOIN LATERAL (
     (SELECT d.id FROM hookhold.notifications d
-     WHERE d.subscription_id = $1 AND d.state = waiting.state ORDER BY d.id LIMIT 100)
+     WHERE d.subscription_id = $1 AND d.state = waiting.state ORDER BY hookhold.id_period(d.id), d.id LIMIT 100)
     UNION ALL
     (SELECT d.id FROM hookhold.notifications d
-     WHERE $2::boolean AND d.subscription_id = $1 AND d.state = waiting.state ORDER BY d.id DESC LIMIT 100)
+     WHERE $2::boolean AND d.subscription_id = $1 AND d.state = waiting.state ORDER BY hookhold.id_period(d.id) DESC, d.id DESC LIMIT 100)
 ) candidate
 JOIN hookhold.notifications n ON n.id = candidate.id
 WHERE NOT hookhold.is_blocked(n.subscription_id, n.ordering_key, n.seq)
@@ -268,8 +268,8 @@ UPDATE hookhold.notifications SET
     due_at = least(CASE WHEN $2::boolean THEN created_at ELSE due_at END, now())
 WHERE id = ANY(ARRAY(
     SELECT n.id FROM hookhold.notifications n
-    WHERE n.subscription_id = $3 AND n.state = 'RETRYING' AND n.id > $4
-    ORDER BY n.id LIMIT $5::integer
+    WHERE n.subscription_id = $3 AND n.state = 'RETRYING' AND n.id > $4 AND hookhold.id_period(n.id) >= hookhold.id_period($4)
+    ORDER BY hookhold.id_period(n.id), n.id LIMIT $5::integer
 ))
 RETURNING id
 `

@@ -124,7 +124,7 @@ func (q *Queries) FindTroubled(ctx context.Context, maxCount int, within string,
 }
 
 const lastFailures = `-- name: LastFailures :many
-SELECT a.id, a.notification_id, a.subscription_id, a.retry_number, a.cause, a.detail, a.request, a.status_code, a.response_body, a.duration_ms, a.attempted_at FROM unnest($1::uuid[]) AS wanted(id)
+SELECT a.id, a.notification_id, a.subscription_id, a.retry_number, a.cause, a.detail, a.request, a.status_code, a.response_body, a.duration_ms, a.attempted_at, a.packed_request FROM unnest($1::uuid[]) AS wanted(id)
 JOIN hookhold.attempts a ON a.id = (
     SELECT last.id FROM unnest($2::text[]) AS kind(cause), LATERAL (
         SELECT f.id FROM hookhold.attempts f WHERE f.subscription_id = wanted.id AND f.cause = kind.cause AND f.cause <> '' ORDER BY f.id DESC LIMIT 1
@@ -154,6 +154,7 @@ func (q *Queries) LastFailures(ctx context.Context, subscriptionIds []uuid.UUID,
 			&i.ResponseBody,
 			&i.DurationMs,
 			&i.AttemptedAt,
+			&i.PackedRequest,
 		); err != nil {
 			return nil, err
 		}
@@ -179,7 +180,7 @@ SELECT (
 )::integer AS count, (
     SELECT greatest(now() - min(oldest.since), '0') FROM lane, unnest(ARRAY['PENDING', 'RETRYING']) AS waiting(state), LATERAL (
         SELECT coalesce(n.replayed_at, n.created_at) AS since FROM hookhold.notifications n
-        WHERE n.subscription_id = lane.id AND n.state = waiting.state ORDER BY n.id LIMIT 1
+        WHERE n.subscription_id = lane.id AND n.state = waiting.state ORDER BY hookhold.id_period(n.id) LIMIT 1
     ) oldest
 )::interval AS oldest_age
 `

@@ -59,6 +59,7 @@ SELECT ((
     SELECT count(*) FROM hookhold.notifications n
     WHERE n.subscription_id = $1 AND n.state = ANY($2::text[])
       AND n.id > $3 AND n.id < $4 AND n.created_at >= $5 AND n.created_at < $6
+      AND hookhold.id_period(n.id) >= hookhold.id_period($3) AND hookhold.id_period(n.id) <= hookhold.id_period($4)
 ) + (
     SELECT count(*) FROM hookhold.misses m JOIN hookhold.events e ON e.id = m.event_id
     WHERE $7::boolean AND m.subscription_id = $1
@@ -337,7 +338,8 @@ CROSS JOIN LATERAL (
     SELECT d.id, d.event_id FROM hookhold.notifications d
     WHERE d.subscription_id = $2 AND d.state = wanted.state AND d.id > $3 AND d.id < $4
       AND d.created_at >= $5 AND d.created_at < $6
-    ORDER BY d.id LIMIT $7::integer
+      AND hookhold.id_period(d.id) >= hookhold.id_period($3) AND hookhold.id_period(d.id) <= hookhold.id_period($4)
+    ORDER BY hookhold.id_period(d.id), d.id LIMIT $7::integer
 ) n
 ORDER BY n.id LIMIT $7::integer
 `

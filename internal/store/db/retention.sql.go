@@ -17,7 +17,7 @@ WITH expired AS (
     UPDATE hookhold.notifications SET state = 'FAILED', due_at = NULL, finished_at = now()
     WHERE due_at IS NOT NULL AND id = ANY(ARRAY(
         SELECT n.id FROM hookhold.notifications n
-        WHERE n.subscription_id = $1 AND n.state IN ('PENDING', 'RETRYING') AND n.id < $2
+        WHERE n.subscription_id = $1 AND n.state IN ('PENDING', 'RETRYING') AND n.id < $2 AND hookhold.id_period(n.id) <= hookhold.id_period($2)
           AND coalesce(n.replayed_at, n.created_at) < $3::timestamptz
         LIMIT $4::integer
     ))
@@ -68,7 +68,7 @@ const findLongHolds = `-- name: FindLongHolds :many
 SELECT s.id FROM hookhold.subscriptions s
 WHERE s.status IN ('SUSPENDED', 'INACTIVE') AND s.status_changed_at < $1::timestamptz AND EXISTS (
     SELECT FROM hookhold.notifications n
-    WHERE n.subscription_id = s.id AND n.state IN ('PENDING', 'RETRYING') AND n.id < $2
+    WHERE n.subscription_id = s.id AND n.state IN ('PENDING', 'RETRYING') AND n.id < $2 AND hookhold.id_period(n.id) <= hookhold.id_period($2)
       AND coalesce(n.replayed_at, n.created_at) < $1::timestamptz
 )
 `

@@ -5,7 +5,7 @@ WITH result AS (
     SELECT unnest(@ids::uuid[]) AS id, unnest(@notification_ids::uuid[]) AS notification_id,
         unnest(@subscription_ids::uuid[]) AS subscription_id, unnest(@tokens::bigint[]) AS token,
         unnest(@retry_numbers::integer[]) AS retry_number, unnest(@causes::text[]) AS cause,
-        unnest(@details::text[]) AS detail, unnest(@requests::text[]) AS request,
+        unnest(@details::text[]) AS detail, unnest(@packed_requests::bytea[]) AS packed_request,
         unnest(@status_codes::integer[]) AS status_code, unnest(@response_bodies::bytea[]) AS response_body,
         unnest(@durations::integer[]) AS duration_ms, unnest(@attempted_ats::timestamptz[]) AS attempted_at,
         unnest(@generations::integer[]) AS generation, unnest(@states::text[]) AS state,
@@ -37,14 +37,15 @@ WITH result AS (
     FROM result r JOIN fenced ON fenced.subscription_id = r.subscription_id AND fenced.token = r.token
 ), logged AS (
     INSERT INTO hookhold.attempts (
-        id, notification_id, subscription_id, retry_number, cause, detail, request, status_code, response_body, duration_ms, attempted_at
+        id, notification_id, subscription_id, retry_number, cause, detail, request, packed_request, status_code, response_body, duration_ms, attempted_at
     )
-    SELECT r.id, r.notification_id, r.subscription_id, r.retry_number, r.cause, r.detail, r.request, r.status_code,
+    SELECT r.id, r.notification_id, r.subscription_id, r.retry_number, r.cause, r.detail, '', r.packed_request, r.status_code,
         -- If the payload was erased while this was in flight, the answer may repeat it. One of a few bytes cannot.
         CASE WHEN octet_length(r.response_body) > 8 AND (SELECT c.state FROM hookhold.notifications c WHERE c.id = r.notification_id) = 'CANCELLED'
             THEN '' ELSE coalesce(r.response_body, '') END,
         r.duration_ms, r.attempted_at
-    FROM kept r
+    -- In id order, so that the indexes grow at their ends and their pages stay full.
+    FROM kept r ORDER BY r.id
     ON CONFLICT DO NOTHING
     RETURNING id
 ), moved AS (

@@ -28,10 +28,10 @@ ORDER BY n.due_at, n.seq;
 SELECT n.* FROM unnest(ARRAY['PENDING', 'RETRYING']) AS waiting(state)
 CROSS JOIN LATERAL (
     (SELECT d.id FROM hookhold.notifications d
-     WHERE d.subscription_id = @subscription_id AND d.state = waiting.state ORDER BY d.id LIMIT 100)
+     WHERE d.subscription_id = @subscription_id AND d.state = waiting.state ORDER BY hookhold.id_period(d.id), d.id LIMIT 100)
     UNION ALL
     (SELECT d.id FROM hookhold.notifications d
-     WHERE @newest::boolean AND d.subscription_id = @subscription_id AND d.state = waiting.state ORDER BY d.id DESC LIMIT 100)
+     WHERE @newest::boolean AND d.subscription_id = @subscription_id AND d.state = waiting.state ORDER BY hookhold.id_period(d.id) DESC, d.id DESC LIMIT 100)
 ) candidate
 JOIN hookhold.notifications n ON n.id = candidate.id
 WHERE NOT hookhold.is_blocked(n.subscription_id, n.ordering_key, n.seq)
@@ -64,8 +64,8 @@ UPDATE hookhold.notifications SET
     due_at = least(CASE WHEN @rewind::boolean THEN created_at ELSE due_at END, now())
 WHERE id = ANY(ARRAY(
     SELECT n.id FROM hookhold.notifications n
-    WHERE n.subscription_id = @subscription_id AND n.state = 'RETRYING' AND n.id > @after
-    ORDER BY n.id LIMIT @max::integer
+    WHERE n.subscription_id = @subscription_id AND n.state = 'RETRYING' AND n.id > @after AND hookhold.id_period(n.id) >= hookhold.id_period(@after)
+    ORDER BY hookhold.id_period(n.id), n.id LIMIT @max::integer
 ))
 RETURNING id;
 

@@ -22,7 +22,7 @@ SELECT (
 )::integer AS count, (
     SELECT greatest(now() - min(oldest.since), '0') FROM lane, unnest(ARRAY['PENDING', 'RETRYING']) AS waiting(state), LATERAL (
         SELECT coalesce(n.replayed_at, n.created_at) AS since FROM hookhold.notifications n
-        WHERE n.subscription_id = lane.id AND n.state = waiting.state ORDER BY n.id LIMIT 1
+        WHERE n.subscription_id = lane.id AND n.state = waiting.state ORDER BY hookhold.id_period(n.id) LIMIT 1
     ) oldest
 )::interval AS oldest_age;
 

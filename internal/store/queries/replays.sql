@@ -3,6 +3,7 @@ SELECT ((
     SELECT count(*) FROM hookhold.notifications n
     WHERE n.subscription_id = @subscription_id AND n.state = ANY(@statuses::text[])
       AND n.id > @first_id AND n.id < @last_id AND n.created_at >= @since AND n.created_at < @until
+      AND hookhold.id_period(n.id) >= hookhold.id_period(@first_id) AND hookhold.id_period(n.id) <= hookhold.id_period(@last_id)
 ) + (
     SELECT count(*) FROM hookhold.misses m JOIN hookhold.events e ON e.id = m.event_id
     WHERE @include_missed::boolean AND m.subscription_id = @subscription_id
@@ -61,7 +62,8 @@ CROSS JOIN LATERAL (
     SELECT d.id, d.event_id FROM hookhold.notifications d
     WHERE d.subscription_id = @subscription_id AND d.state = wanted.state AND d.id > @place AND d.id < @last_id
       AND d.created_at >= @since AND d.created_at < @until
-    ORDER BY d.id LIMIT @max::integer
+      AND hookhold.id_period(d.id) >= hookhold.id_period(@place) AND hookhold.id_period(d.id) <= hookhold.id_period(@last_id)
+    ORDER BY hookhold.id_period(d.id), d.id LIMIT @max::integer
 ) n
 ORDER BY n.id LIMIT @max::integer;
 

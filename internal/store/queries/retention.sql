@@ -32,7 +32,7 @@ DELETE FROM hookhold.misses WHERE event_id = ANY(ARRAY(SELECT id FROM purged));
 SELECT s.id FROM hookhold.subscriptions s
 WHERE s.status IN ('SUSPENDED', 'INACTIVE') AND s.status_changed_at < @cutoff::timestamptz AND EXISTS (
     SELECT FROM hookhold.notifications n
-    WHERE n.subscription_id = s.id AND n.state IN ('PENDING', 'RETRYING') AND n.id < @before
+    WHERE n.subscription_id = s.id AND n.state IN ('PENDING', 'RETRYING') AND n.id < @before AND hookhold.id_period(n.id) <= hookhold.id_period(@before)
       AND coalesce(n.replayed_at, n.created_at) < @cutoff::timestamptz
 );
 
@@ -42,7 +42,7 @@ WITH expired AS (
     UPDATE hookhold.notifications SET state = 'FAILED', due_at = NULL, finished_at = now()
     WHERE due_at IS NOT NULL AND id = ANY(ARRAY(
         SELECT n.id FROM hookhold.notifications n
-        WHERE n.subscription_id = @subscription_id AND n.state IN ('PENDING', 'RETRYING') AND n.id < @before
+        WHERE n.subscription_id = @subscription_id AND n.state IN ('PENDING', 'RETRYING') AND n.id < @before AND hookhold.id_period(n.id) <= hookhold.id_period(@before)
           AND coalesce(n.replayed_at, n.created_at) < @cutoff::timestamptz
         LIMIT @max::integer
     ))
