@@ -116,7 +116,7 @@ func TestEveryEventFromManyPublishersArrivesOnce(t *testing.T) {
 	publishing.Wait()
 	endpoint.Take(publishers * each)
 	h.AwaitNotifications("status=DELIVERED", publishers*each)
-	awaitAsleep(t, h)
+	settle()
 	require.ElementsMatch(t, apptest.Range(0, publishers*each), apptest.Numbers(endpoint.All()))
 }
 

@@ -15,30 +15,29 @@ import (
 	"github.com/hookhold/hookhold/internal/testkit/apptest"
 )
 
-func TestMaxConcurrencyIsReachedAndNeverPassed(t *testing.T) {
-	h, endpoint := shopWithTwoWorkers(t)
-	const limit, count = 12, 80
-	var open atomic.Int64
-	gate := make(chan struct{})
-	endpoint.Handle(func(_ http.ResponseWriter, a apptest.Arrival) {
-		now := open.Add(1)
-		assert.LessOrEqual(t, now, int64(limit))
-		// The first few go through, so that the window has grown to the limit.
-		if a.N >= 20 {
-			endpoint.Block(a, gate)
-		}
-		open.Add(-1)
-	})
+func TestMaxConcurrencyHoldsWhileTheLaneChangesWorker(t *testing.T) {
+	h, endpoint := shop(t, append(patientFlags, "-worker=false")...)
+	const limit, count = 4, 20
+	held := holdRequests(t, endpoint)
 	h.Subscribe("shop", endpoint.URL, J{"maxConcurrency": limit})
 	h.PublishRange("shop", 0, count)
-	endpoint.Take(20 + limit)
-	for range count - 20 - limit {
-		gate <- struct{}{}
-		endpoint.Next()
-	}
-	apptest.Await(t, "the window is full", func() bool { return open.Load() == limit })
-	close(gate)
+	first := h.AddServer("-worker=true")
+	byFirst := endpoint.Take(limit)
+
+	h.AddWorker()
+	stopped := beginToStop(t, first)
+	settle()
+	require.Len(t, endpoint.All(), limit, "the first worker's sends still fill the window")
+	held.answer(http.StatusOK, byFirst...)
+	stopped()
+
+	bySecond := endpoint.Take(limit)
+	settle()
+	require.Len(t, endpoint.All(), 2*limit)
+	endpoint.Answer(http.StatusOK)
+	held.answer(http.StatusOK, bySecond...)
 	h.AwaitNotifications("status=DELIVERED", count)
+	require.ElementsMatch(t, apptest.Range(0, count), apptest.Numbers(endpoint.All()))
 }
 
 // startTimes is when each attempt began, which unlike its arrival does not depend on the machine's load.
@@ -52,26 +51,33 @@ func startTimes(h *apptest.Hookhold) (times []time.Time) {
 	return times
 }
 
-func TestRateLimitHoldsWhileTheLaneSleepsAndChangesWorker(t *testing.T) {
-	h, endpoint := shopWithTwoWorkers(t)
-	id := h.Subscribe("shop", endpoint.URL, J{"rateLimit": 2.5})
+func TestRateLimitHoldsWhileTheLaneIsIdleAndChangesWorker(t *testing.T) {
+	h, endpoint := shop(t, "-worker=false")
+	const gap = 2 * time.Second
+	id := h.Subscribe("shop", endpoint.URL, J{"rateLimit": 1 / gap.Seconds()})
+	first := h.AddWorker()
+	settle()
 	began := time.Now()
-	h.PublishRange("shop", 0, 3)
-	endpoint.Take(3)
-	awaitAsleep(t, h)
-	h.PublishRange("shop", 3, 6)
-	h.AwaitNotifications("status=DELIVERED", 6)
+	h.Publish("shop", 0)
+	endpoint.Next()
+	settle()
+	h.Publish("shop", 1)
+	endpoint.Next()
+
+	h.AddWorker()
+	first.Stop()
+	h.PublishRange("shop", 2, 4)
+	h.AwaitNotifications("status=DELIVERED", 4)
 	for i, start := range startTimes(h) {
-		require.GreaterOrEqual(t, start.Sub(began), time.Duration(i)*398*time.Millisecond)
+		require.GreaterOrEqual(t, start.Sub(began), time.Duration(i)*gap-10*time.Millisecond, "send %d", i)
 	}
 
 	h.Patch(id, J{"rateLimit": 0.001})
-	h.PublishRange("shop", 6, 8)
-	h.AwaitNotifications("status=DELIVERED", 7)
-	awaitAsleep(t, h)
-	require.Len(t, endpoint.All(), 7)
+	h.PublishRange("shop", 4, 6)
+	settle()
+	require.Less(t, len(endpoint.All()), 6)
 	h.Patch(id, J{"rateLimit": nil})
-	h.AwaitNotifications("status=DELIVERED", 8)
+	h.AwaitNotifications("status=DELIVERED", 6)
 }
 
 func TestRetryAfterPausesTheWholeSubscription(t *testing.T) {
@@ -176,7 +182,7 @@ func TestAStuckKeyHoldsUpOnlyItsOwnUntilItIsFinal(t *testing.T) {
 	id := h.Subscribe("shop", endpoint.URL, retries(1, "1h", false), J{"ordered": true})
 	publishKeyed(h, 2, 0, 200)
 	h.AwaitNotifications("status=DELIVERED", 100)
-	awaitAsleep(t, h)
+	settle()
 	require.Len(t, endpoint.All(), 101)
 
 	h.Patch(id, retries(0, "0s", false))

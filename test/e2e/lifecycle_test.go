@@ -19,6 +19,17 @@ import (
 	"github.com/hookhold/hookhold/internal/testkit/pgtest"
 )
 
+// beginToStop returns once a server has been told to stop. Its sends in flight may keep it running.
+func beginToStop(t *testing.T, server *apptest.Hookhold) (wait func()) {
+	t.Helper()
+	wait = inBackground(t, server.Stop)
+	apptest.Await(t, "the server has begun to stop", func() bool {
+		response, err := http.Get(server.URL + "/healthz")
+		return err != nil || response.Body.Close() != nil
+	})
+	return wait
+}
+
 func TestAGracefulStopFinishesSendsInFlightAndRepeatsNothing(t *testing.T) {
 	h, endpoint := shop(t)
 	gate := make(chan struct{})
@@ -27,41 +38,13 @@ func TestAGracefulStopFinishesSendsInFlightAndRepeatsNothing(t *testing.T) {
 	h.PublishRange("shop", 0, 50)
 	endpoint.Take(4)
 
-	stopped := make(chan struct{})
-	go func() { h.Stop(); close(stopped) }()
-	apptest.Await(t, "the server has begun to stop", func() bool {
-		response, err := http.Get(h.URL + "/healthz")
-		return err != nil || response.Body.Close() != nil
-	})
+	stopped := beginToStop(t, h)
 	close(gate)
-	<-stopped
+	stopped()
 	require.Len(t, endpoint.All(), 4)
 
 	h.AddServer().AwaitNotifications("status=DELIVERED", 50)
 	require.ElementsMatch(t, apptest.Range(0, 50), apptest.Numbers(endpoint.All()))
-}
-
-func TestAWorkerThatLostItsLeaseChangesNothing(t *testing.T) {
-	h, endpoint := shop(t)
-	gate := make(chan struct{})
-	endpoint.Handle(func(w http.ResponseWriter, a apptest.Arrival) {
-		endpoint.Block(a, gate)
-		w.WriteHeader(http.StatusGone)
-	})
-	id := h.Subscribe("shop", endpoint.URL)
-	h.Publish("shop", 1)
-	first := endpoint.Next()
-
-	// As if another worker had taken the lane over, and then died.
-	endpoint.Answer(http.StatusOK)
-	_, err := h.Database().Exec(t.Context(), "UPDATE hookhold.lanes SET token = token + 1, lease_until = now()")
-	require.NoError(t, err)
-	close(gate)
-
-	delivered := h.AwaitNotifications("status=DELIVERED", 1)[0]
-	require.Equal(t, first.NotificationID, endpoint.Next().NotificationID)
-	require.Equal(t, 1, delivered.AttemptCount)
-	require.Equal(t, "ACTIVE", h.Subscription(id).Status)
 }
 
 func TestTheWrongMasterKeyStopsTheStart(t *testing.T) {

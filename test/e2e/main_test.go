@@ -32,14 +32,3 @@ func shopWithTwoWorkers(t *testing.T, flags ...string) (*apptest.Hookhold, *appt
 	h.Organizations("shop")
 	return h, apptest.NewEndpoint(t)
 }
-
-// awaitAsleep waits until no lane has a worker or wants one. After that, nothing is sent unless something new happens.
-func awaitAsleep(t *testing.T, h *apptest.Hookhold) {
-	t.Helper()
-	database := h.Database()
-	apptest.Await(t, "every lane is asleep", func() bool {
-		var awake bool
-		err := database.QueryRow(t.Context(), "SELECT EXISTS (SELECT FROM hookhold.lanes WHERE state <> 'ASLEEP')").Scan(&awake)
-		return err == nil && !awake
-	})
-}

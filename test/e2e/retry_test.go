@@ -57,12 +57,12 @@ func TestANewEventDoesNotWaitForARetryNorHastenIt(t *testing.T) {
 	h.Publish("shop", 1)
 	waiting := h.Notification(h.AwaitNotifications("status=RETRYING", 1)[0].NotificationID)
 	require.WithinRange(t, *waiting.NextAttemptAt, waiting.Attempts[0].AttemptedAt.Add(time.Hour), time.Now().Add(time.Hour))
-	awaitAsleep(t, h)
+	settle()
 
 	endpoint.Answer(http.StatusNoContent)
 	h.Publish("shop", 2)
 	h.AwaitNotifications("status=DELIVERED", 1)
-	awaitAsleep(t, h)
+	settle()
 	require.Equal(t, []int{1, 2}, apptest.Numbers(endpoint.All()))
 }
 
