@@ -1,14 +1,19 @@
 package faults
 
 import (
+	"bytes"
 	"fmt"
+	"io"
 	"net/http"
+	"reflect"
 	"syscall"
 	"time"
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/hookhold/hookhold/internal/send"
 	"github.com/hookhold/hookhold/internal/testkit/apptest"
+	"github.com/hookhold/hookhold/internal/testkit/fleet"
 )
 
 // fault is one thing that goes wrong, and is put right.
@@ -25,6 +30,9 @@ var faults = []fault{
 	{"kill -9 of a server", (*suite).killServer, false},
 	{"a worker frozen past its lease", (*suite).freezeWorker, true},
 	{"Postgres crashed", (*suite).crashPostgres, true},
+	{"a failover to a standby", (*suite).failOver, true},
+	{"a name that points at a standby", (*suite).staleName, true},
+	{"a snapshot left open", (*suite).openSnapshot, false},
 	{"connections cut", (*suite).cutConnections, true},
 	{"connections left silent", func(s *suite) { s.midFlight(s.proxy.Silence) }, true},
 	{"a rolling restart", (*suite).rollingRestart, false},
@@ -33,12 +41,12 @@ var faults = []fault{
 	{"a subscription deleted", (*suite).delete, false},
 }
 
-// worker waits until a query that takes a pattern for River's client id counts something for one of the workers.
-func (s *suite) worker(what, sql string) (found int) {
+// worker waits until something is true of one of the workers.
+func (s *suite) worker(what string, is func(*fleet.Process) bool) (found int) {
 	first := s.random.IntN(2)
 	apptest.Await(s.t, what, func() bool {
 		for _, found = range []int{first, 1 - first} {
-			if s.count(sql, fmt.Sprintf("%%/%d/%%", s.workers[found].PID)) > 0 {
+			if is(s.workers[found]) {
 				return true
 			}
 		}
@@ -47,12 +55,22 @@ func (s *suite) worker(what, sql string) (found int) {
 	return found
 }
 
+// busyWorker has a send in flight, as its goroutines show.
 func (s *suite) busyWorker() int {
-	return s.worker("a worker runs a lane", "SELECT count(*) FROM hookhold.river_job WHERE kind = 'lane' AND state = 'running' AND attempted_by[1] LIKE $1")
+	return s.worker("a worker is sending", func(p *fleet.Process) bool {
+		response, err := s.http.Get(p.MetricsURL + "/debug/pprof/goroutine?debug=1")
+		require.NoError(s.t, err)
+		defer response.Body.Close()
+		stacks, err := io.ReadAll(response.Body)
+		require.NoError(s.t, err)
+		return bytes.Contains(stacks, []byte(reflect.TypeFor[send.Sender]().PkgPath()+".(*Sender)."))
+	})
 }
 
 func (s *suite) leader() int {
-	return s.worker("a worker leads", "SELECT count(*) FROM hookhold.river_leader WHERE leader_id LIKE $1")
+	return s.worker("a worker leads", func(p *fleet.Process) bool {
+		return s.count("SELECT count(*) FROM hookhold.river_leader WHERE leader_id LIKE $1", fmt.Sprintf("%%/%d/%%", p.PID)) > 0
+	})
 }
 
 // killWorker replaces the worker only after the other has taken over its lanes unaided.
@@ -60,11 +78,14 @@ func (s *suite) killWorker(choose func() int) {
 	var i int
 	s.midFlight(func() { i = choose(); s.workers[i].Kill() })
 	died := time.Now()
+	// What the worker had already written to its sockets may still arrive in the first moments.
+	s.awaitDeliveries(died.Add(time.Second))
+	s.measure("wait from kill -9 of a worker until every endpoint gets notifications again", died)
 	apptest.Await(s.t, "what was waiting is delivered", func() bool {
 		return s.count("SELECT count(*) FROM hookhold.notifications WHERE due_at IS NOT NULL AND created_at < $1", died.Add(2*time.Second)) == 0 &&
 			time.Since(died) > 2*time.Second
 	})
-	require.Less(s.t, s.measure("wait from a worker's death until its backlog is delivered", died), 30*time.Second)
+	require.Less(s.t, s.measure("wait from kill -9 of a worker until its backlog is delivered", died), 30*time.Second)
 	s.startWorker(i)
 }
 
@@ -80,27 +101,6 @@ func (s *suite) freezeWorker() {
 	s.midFlight(func() { i = s.busyWorker(); s.workers[i].Signal(syscall.SIGSTOP) })
 	s.settle()
 	s.workers[i].Signal(syscall.SIGCONT)
-}
-
-func (s *suite) crashPostgres() {
-	s.midFlight(func() { require.NoError(s.t, s.fleet.Postgres.Crash()) })
-	crashed := time.Now()
-	for i := range s.servers {
-		api, asked := apptest.NewClient(s.t, s.servers[i].Load().URL, s.publisherToken), time.Now()
-		reply := api.Do("POST", "/v1/events", apptest.NewEvent("store0", -1)).Expect(http.StatusServiceUnavailable)
-		s.measure("wait for a 503 while Postgres is down", asked)
-		require.NotEmpty(s.t, reply.Header.Get("Retry-After"))
-		api.Do("GET", "/readyz", nil).Expect(http.StatusServiceUnavailable)
-		api.Do("GET", "/healthz", nil).Expect(http.StatusOK)
-	}
-	restarting := time.Now()
-	require.NoError(s.t, s.fleet.StartPostgres(s.t.Context()))
-
-	s.ledger.mu.Lock()
-	defer s.ledger.mu.Unlock()
-	for n, a := range s.ledger.accepted {
-		require.False(s.t, a.sent.After(crashed) && a.acked.Before(restarting), "event %d was accepted while Postgres was down", n)
-	}
 }
 
 func (s *suite) cutConnections() {

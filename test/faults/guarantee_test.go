@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/google/uuid"
 	"github.com/jackc/pgx/v5"
 	"github.com/stretchr/testify/require"
 
@@ -24,8 +25,12 @@ func TestNothingAcceptedIsLost(t *testing.T) {
 	s.settle()
 
 	began, caused, repeats := time.Now(), 0, map[string]int{}
-	for caused == 0 || caused < *minFaults || s.published() < *minEvents {
+	enough := func() bool { return caused >= max(len(faults), *minFaults) && s.published() >= *minEvents }
+	for !enough() {
 		for _, i := range s.random.Perm(len(faults)) {
+			if enough() {
+				break
+			}
 			f, struck := faults[i], time.Now()
 			f.cause(s)
 			s.settle()
@@ -47,9 +52,10 @@ func TestNothingAcceptedIsLost(t *testing.T) {
 	for _, name := range slices.Sorted(maps.Keys(repeats)) {
 		t.Logf("sent twice after %s: %d", name, repeats[name])
 	}
-	for what, took := range s.slowest {
-		t.Logf("the longest %s: %s", what, took.Round(time.Millisecond))
+	for _, what := range slices.Sorted(maps.Keys(s.slowest)) {
+		t.Logf("the longest %s: %s", what, s.slowest[what].Round(time.Millisecond))
 	}
+	t.Logf("the database holds %d MiB", s.count("SELECT pg_database_size(current_database()) >> 20"))
 }
 
 // takeRepeats holds a fault to its allowance: no more than each subscription could have had in flight.
@@ -58,7 +64,7 @@ func (s *suite) takeRepeats(f fault) (total int) {
 	defer s.ledger.mu.Unlock()
 	for receiver, repeats := range s.ledger.repeats {
 		require.True(s.t, f.mayRepeat, "%s made %s get %d notifications twice", f.name, receiver, repeats)
-		require.LessOrEqual(s.t, repeats, 3*concurrency, "%s repeated more than was in flight for %s", f.name, receiver)
+		require.LessOrEqual(s.t, repeats, 3*concurrency(), "%s repeated more than was in flight for %s", f.name, receiver)
 		total += repeats
 	}
 	clear(s.ledger.repeats)
@@ -70,25 +76,28 @@ func (s *suite) audit() (notifications int) {
 	t, l := s.t, &s.ledger
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	for n, a := range l.accepted {
-		for _, receiver := range []string{a.store, "ordered"} {
-			_, arrived := l.received[delivery{receiver, n}]
+	for n := range l.accepted {
+		for _, receiver := range []string{storeOf(n), "ordered"} {
+			_, arrived := l.received[receiver][n]
 			require.True(t, arrived, "event %d was accepted, and never reached %s", n, receiver)
 		}
 	}
-	seen := map[string]bool{}
-	for d, notificationID := range l.received {
-		_, accepted := l.accepted[d.n]
-		require.True(t, accepted, "%v was never accepted", d)
-		seen[notificationID] = true
+	seen := map[uuid.UUID]bool{}
+	for receiver, received := range l.received {
+		for n, notificationID := range received {
+			_, accepted := l.accepted[n]
+			require.True(t, accepted, "%s got event %d, which was never accepted", receiver, n)
+			seen[notificationID] = true
+		}
 	}
 
 	rows, err := s.database.Query(t.Context(), `
-		SELECT n.id::text, n.event_id::text, n.state, s.status = 'DELETED' FROM hookhold.notifications n JOIN hookhold.subscriptions s ON s.id = n.subscription_id`)
+		SELECT n.id, n.event_id, n.state, s.status = 'DELETED' FROM hookhold.notifications n JOIN hookhold.subscriptions s ON s.id = n.subscription_id`)
 	require.NoError(t, err)
-	var id, eventID, state string
+	var id, eventID uuid.UUID
+	var state string
 	var deleted bool
-	made := map[string]int{}
+	made := map[uuid.UUID]int{}
 	_, err = pgx.ForEachRow(rows, []any{&id, &eventID, &state, &deleted}, func() error {
 		made[eventID]++
 		notifications++

@@ -1,24 +1,22 @@
 package faults
 
 import (
-	"encoding/json"
 	"fmt"
-	"net/http"
 	"strings"
 	"sync"
 	"time"
 
-	"github.com/stretchr/testify/assert"
-
-	"github.com/hookhold/hookhold/internal/testkit/apptest"
+	"github.com/google/uuid"
 )
 
 // ledger is what was seen from outside: each 202 that a publisher got, and each notification that a receiver accepted.
+// Its large maps hold no pointers, so that a million events cost the garbage collector nothing.
 type ledger struct {
+	began    time.Time
 	mu       sync.Mutex
 	accepted map[int]acceptance
-	// received holds the id under which each came.
-	received map[delivery]string
+	// received holds the id under which each event came to each receiver.
+	received map[string]map[int]uuid.UUID
 	// repeats counts, for each receiver, the notifications accepted a second time since the last fault was settled.
 	repeats  map[string]int
 	refusals map[delivery]int
@@ -26,10 +24,15 @@ type ledger struct {
 	lastOfKey map[int]int
 }
 
+type receipt struct {
+	EventID       uuid.UUID
+	Notifications int
+}
+
 type acceptance struct {
-	apptest.Receipt
-	store       string
-	sent, acked time.Time
+	receipt
+	// sent and acked count from when the ledger began.
+	sent, acked time.Duration
 }
 
 // delivery is an event at a receiver, which is named for its path.
@@ -42,51 +45,20 @@ func payload(n int) string {
 	return fmt.Sprintf(`{"n": %d, "amount": 1.50, "pad": %q}`, n, strings.Repeat("x", n%700))
 }
 
-// publisher sends the events whose number modulo publishers is its own, each until a server accepts it.
-// It waits for one before the next, so they have an order, and its number is their ordering key.
-func (s *suite) publisher(own int, stop <-chan struct{}) {
-	ticker := time.NewTicker(publishers * time.Second / time.Duration(*rate))
-	defer ticker.Stop()
-	for n, tries := own, 0; ; tries++ {
-		select {
-		case <-s.t.Context().Done():
-			return
-		case <-stop:
-			if tries == 0 {
-				return
-			}
-			<-ticker.C
-		case <-ticker.C:
-		}
-		if s.publish(s.servers[(n+tries)%len(s.servers)].Load().URL, n) {
-			n, tries = n+publishers, -1
-		}
-	}
-}
+func storeName(i int) string { return fmt.Sprint("store", i) }
 
-func (s *suite) publish(url string, n int) bool {
-	a := acceptance{store: fmt.Sprint("store", n/publishers%stores), sent: time.Now()}
-	request, _ := http.NewRequest(http.MethodPost, url+"/v1/events", strings.NewReader(fmt.Sprintf(
-		`{"organizationId": %q, "eventType": %q, "idempotencyKey": "%d", "orderingKey": "%d", "payload": %s}`,
-		a.store, apptest.EventType, n, n%orderingKeys(), payload(n))))
-	request.Header.Set("Authorization", "Bearer "+s.publisherToken)
-	response, err := s.http.Do(request)
-	if err != nil {
-		return false
+// storeOf is where an event happens.
+func storeOf(n int) string { return storeName(n / publishers % stores) }
+
+// waiting counts the notifications that the stores' receivers and the ordered one have yet to get.
+func (l *ledger) waiting() int {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	waiting := 2*len(l.accepted) - len(l.received["ordered"])
+	for i := range stores {
+		waiting -= len(l.received[storeName(i)])
 	}
-	defer response.Body.Close()
-	if response.StatusCode != http.StatusAccepted {
-		assert.Equal(s.t, http.StatusServiceUnavailable, response.StatusCode)
-		return false
-	}
-	if json.NewDecoder(response.Body).Decode(&a.Receipt) != nil {
-		return false
-	}
-	a.acked = time.Now()
-	s.ledger.mu.Lock()
-	defer s.ledger.mu.Unlock()
-	s.ledger.accepted[n] = a
-	return true
+	return waiting
 }
 
 // orderingKeys is a count that gives each key to one publisher. A key's events go one at a time, so a higher rate needs more keys.

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/google/uuid"
 	"github.com/stretchr/testify/assert"
 
 	"github.com/hookhold/hookhold/internal/testkit/apptest"
@@ -18,6 +19,7 @@ type receiver struct {
 	name, webhookID string
 	verifier        atomic.Pointer[verify.Verifier]
 	down            atomic.Bool
+	lastTaken       atomic.Pointer[time.Time]
 }
 
 func (s *suite) receiver(name string) *receiver {
@@ -36,7 +38,7 @@ func (s *suite) receive(w http.ResponseWriter, request *http.Request) {
 		return
 	}
 	var notification struct {
-		NotificationID string
+		NotificationID uuid.UUID
 		Payloads       []struct{ Data json.RawMessage }
 	}
 	var data struct{ N int }
@@ -45,6 +47,9 @@ func (s *suite) receive(w http.ResponseWriter, request *http.Request) {
 	assert.NoError(s.t, json.Unmarshal(notification.Payloads[0].Data, &data))
 	assert.Equal(s.t, payload(data.N), string(notification.Payloads[0].Data))
 	s.note(delivery{r.name, data.N}, notification.NotificationID, down)
+	if !down {
+		r.lastTaken.Store(new(time.Now()))
+	}
 
 	if trap := s.trap.Load(); trap != nil {
 		trap.caught.Add(1)
@@ -53,7 +58,7 @@ func (s *suite) receive(w http.ResponseWriter, request *http.Request) {
 	<-time.After(time.Duration(data.N%10) * time.Millisecond) // The merchant's own work.
 }
 
-func (s *suite) note(d delivery, notificationID string, refused bool) {
+func (s *suite) note(d delivery, notificationID uuid.UUID, refused bool) {
 	l := &s.ledger
 	l.mu.Lock()
 	defer l.mu.Unlock()
@@ -61,12 +66,12 @@ func (s *suite) note(d delivery, notificationID string, refused bool) {
 		l.refusals[d]++
 		return
 	}
-	if first, repeat := l.received[d]; repeat {
+	if first, repeat := l.received[d.receiver][d.n]; repeat {
 		assert.Equal(s.t, first, notificationID, "%v came again under another id", d)
 		l.repeats[d.receiver]++
 		return
 	}
-	l.received[d] = notificationID
+	l.received[d.receiver][d.n] = notificationID
 	if d.receiver != "ordered" {
 		return
 	}
@@ -74,8 +79,8 @@ func (s *suite) note(d delivery, notificationID string, refused bool) {
 	keys := orderingKeys()
 	key := d.n % keys
 	for n := l.lastOfKey[key]*keys + key; n < d.n; n += keys {
-		passed := delivery{d.receiver, n}
-		assert.True(s.t, l.received[passed] != "" || l.refusals[passed] > retries, "event %d came before %d", d.n, n)
+		_, came := l.received[d.receiver][n]
+		assert.True(s.t, came || l.refusals[delivery{d.receiver, n}] > retries, "event %d came before %d", d.n, n)
 	}
 	l.lastOfKey[key] = max(l.lastOfKey[key], d.n/keys)
 }
@@ -92,6 +97,6 @@ func (s *suite) midFlight(strike func()) {
 	s.trap.Store(set)
 	defer close(set.sprung)
 	defer s.trap.Store(nil)
-	apptest.Await(s.t, "sends are in flight", func() bool { return set.caught.Load() >= 3*concurrency })
+	apptest.Await(s.t, "sends are in flight", func() bool { return set.caught.Load() >= int64(3*concurrency()) })
 	strike()
 }

@@ -1,7 +1,6 @@
 package faults
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"net/http"
 	"net/http/httptest"
@@ -10,9 +9,12 @@ import (
 	"testing"
 	"time"
 
+	"github.com/google/uuid"
+	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgxpool"
 	"github.com/stretchr/testify/require"
 
+	"github.com/hookhold/hookhold/internal/app/localpg"
 	"github.com/hookhold/hookhold/internal/testkit/apptest"
 	"github.com/hookhold/hookhold/internal/testkit/fleet"
 	"github.com/hookhold/hookhold/internal/testkit/pgtest"
@@ -20,11 +22,13 @@ import (
 )
 
 const (
-	publishers  = 8
-	stores      = 6
-	concurrency = 8
-	retries     = 3
+	publishers = 8
+	stores     = 6
+	retries    = 3
 )
+
+// concurrency is each subscription's. One of them gets every event, so a higher rate needs more.
+func concurrency() int { return max(*rate/30, 8) }
 
 type J = apptest.J
 
@@ -37,8 +41,14 @@ type suite struct {
 	proxy  *pgtest.Proxy
 	// database bypasses the proxy.
 	database *pgxpool.Pool
-	servers  [2]atomic.Pointer[fleet.Process]
-	workers  [2]*fleet.Process
+	// standby is nil until a fault needs one, and again once it has been promoted.
+	standby    *localpg.Server
+	standbyDir string
+	// snapshot is the connection that was last left in an open transaction.
+	snapshot *pgx.Conn
+
+	servers [2]atomic.Pointer[fleet.Process]
+	workers [2]*fleet.Process
 
 	http           *http.Client
 	publisherToken string
@@ -56,7 +66,8 @@ type suite struct {
 func newSuite(t *testing.T) *suite {
 	s := &suite{t: t, fleet: newFleet(t), random: rand.New(rand.NewPCG(*seed, 0)), slowest: map[string]time.Duration{}}
 	s.ledger = ledger{
-		accepted: map[int]acceptance{}, received: map[delivery]string{}, repeats: map[string]int{}, refusals: map[delivery]int{}, lastOfKey: map[int]int{},
+		began: time.Now(), accepted: map[int]acceptance{}, received: map[string]map[int]uuid.UUID{},
+		repeats: map[string]int{}, refusals: map[delivery]int{}, lastOfKey: map[int]int{},
 	}
 	s.http = &http.Client{Timeout: apptest.Patience, Transport: &http.Transport{MaxIdleConnsPerHost: publishers}}
 	s.proxy = pgtest.NewProxy(t, s.fleet.Postgres.URL())
@@ -64,10 +75,7 @@ func newSuite(t *testing.T) *suite {
 		s.startServer(i)
 		s.startWorker(i)
 	}
-	var err error
-	s.database, err = pgxpool.New(t.Context(), s.fleet.Postgres.URL())
-	require.NoError(t, err)
-	t.Cleanup(s.database.Close)
+	s.connect()
 
 	mux := http.NewServeMux()
 	mux.HandleFunc("/{name}", s.receive)
@@ -80,10 +88,17 @@ func newSuite(t *testing.T) *suite {
 	s.publisherToken = api.Key("publisher", "").Token
 	s.subscribe("ordered", "platform", J{"ordered": true})
 	for i := range stores {
-		api.Organization(fmt.Sprint("store", i), "platform")
-		s.subscribe(fmt.Sprint("store", i), fmt.Sprint("store", i))
+		api.Organization(storeName(i), "platform")
+		s.subscribe(storeName(i), storeName(i))
 	}
 	return s
+}
+
+func (s *suite) connect() {
+	var err error
+	s.database, err = pgxpool.New(s.t.Context(), s.fleet.Postgres.URL())
+	require.NoError(s.t, err)
+	s.t.Cleanup(s.database.Close)
 }
 
 func (s *suite) api() *apptest.Client {
@@ -97,14 +112,17 @@ func (s *suite) start(program string, flags ...string) *fleet.Process {
 }
 
 func (s *suite) startServer(i int) { s.servers[i].Store(s.start("server", "-worker=false")) }
-func (s *suite) startWorker(i int) { s.workers[i] = s.start("worker") }
+func (s *suite) startWorker(i int) { s.workers[i] = s.start("worker", "-metrics-listen=127.0.0.1:0") }
 
 // subscribe adds a receiver. Its subscription is active only once the receiver has the secret.
 func (s *suite) subscribe(name, organizationID string, changes ...J) *receiver {
 	r, api := &receiver{name: name}, s.api()
 	s.receivers.Store(name, r)
+	s.ledger.mu.Lock()
+	s.ledger.received[name] = map[int]uuid.UUID{}
+	s.ledger.mu.Unlock()
 	r.webhookID = api.Subscribe(organizationID, s.receiverURL+"/"+name, append([]J{{
-		"status": "INACTIVE", "maxConcurrency": concurrency,
+		"status": "INACTIVE", "maxConcurrency": concurrency(),
 		"retryPolicy": J{"firstRetry": "100ms", "interval": "200ms", "numberOfRetries": retries, "deactivateFlag": true},
 	}}, changes...)...)
 	r.verifier.Store(&verify.Verifier{Secrets: []string{api.Secret(r.webhookID)}})
@@ -129,6 +147,20 @@ func (s *suite) published() int {
 func (s *suite) awaitTraffic() {
 	enough := s.published() + publishers*stores
 	apptest.Await(s.t, "more events are accepted", func() bool { return s.published() >= enough })
+}
+
+// awaitDeliveries returns once each store's receiver, and the ordered one, has taken a notification since a time.
+func (s *suite) awaitDeliveries(since time.Time) {
+	names := []string{"ordered"}
+	for i := range stores {
+		names = append(names, storeName(i))
+	}
+	for _, name := range names {
+		apptest.Await(s.t, name+" gets a notification", func() bool {
+			last := s.receiver(name).lastTaken.Load()
+			return last != nil && last.After(since)
+		})
+	}
 }
 
 // settle returns once events flow again, and nothing that was published before then is waiting or held.
