@@ -6,7 +6,7 @@ OAPI := bin/oapi-codegen
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64
 
-.PHONY: help run demo test test-race soak bench lint generate check-generated dist check-install
+.PHONY: help run demo test test-race soak bench lint generate check-generated dist check-install check-postgres
 
 help: ## List these commands
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -23,8 +23,8 @@ test: ## Run the tests
 test-race: ## Run the tests with the race detector, also in the binaries of the fault suite
 	GOFLAGS="$$(go env GOFLAGS) -race" go test ./...
 
-soak: ## Run the fault suite for at least 100,000 events and 50 faults
-	go test ./test/faults -run TestNothingAcceptedIsLost -count=1 -v -timeout=60m -args -events=100000 -faults=50 -rate=250
+soak: ## Run the fault suite for at least 1,000,000 events and 200 faults
+	go test ./test/faults -run TestNothingAcceptedIsLost -count=1 -v -timeout=90m -args -events=1000000 -faults=200 -rate=1000
 
 bench: ## Run the benchmark
 	go run ./bench
@@ -47,6 +47,9 @@ dist: ## Build archives for Linux and macOS, with checksums, into dist/
 
 check-install: ## Install from an archive and from git, outside the checkout, and deliver an event with each
 	scripts/check-install
+
+check-postgres: ## Run a few end-to-end tests through PgBouncer, and on Postgres 14 and 18
+	scripts/check-postgres
 
 # Tools run for seconds and take minutes to compile, so they are built without optimisation.
 TOOL_BUILD := cd tools && GOFLAGS= CGO_ENABLED=0 go build -buildvcs=false -trimpath -gcflags='all=-dwarf=false -N -l' -ldflags='-s -w' -o ../bin/

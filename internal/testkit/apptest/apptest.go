@@ -126,7 +126,7 @@ func StartOn(t testing.TB, databaseURL string, program config.Program, flags ...
 	ctx, cancel := context.WithCancel(context.Background())
 	t.Cleanup(cancel)
 	log := slog.New(slog.NewTextHandler(logs, &slog.HandlerOptions{Level: slog.LevelDebug}))
-	a, err := app.Start(ctx, program, Settings(t, databaseURL, program, flags...), log)
+	a, err := app.Start(ctx, program, throughPooler(t, Settings(t, databaseURL, program, flags...)), log)
 	require.NoError(t, err)
 
 	h := &Hookhold{Client: NewClient(t, a.URL, AdminToken), DatabaseURL: databaseURL, MetricsURL: a.MetricsURL, flags: flags, logs: logs}

@@ -10,11 +10,13 @@
 package pgtest
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"net/url"
 	"os"
+	"path/filepath"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -114,6 +116,12 @@ func start() (err error) {
 	ctx, cancel := context.WithTimeout(context.Background(), timeout)
 	defer cancel()
 	server, err = localpg.Start(ctx, localpg.Options{Dir: dir, MaxConnections: maxConnections, MaxPrepared: 10})
+	// PATH picks the server, but localpg passes over one that it cannot run.
+	if want := os.Getenv("HOOKHOLD_TEST_POSTGRES"); err == nil && want != "" {
+		if got, _ := os.ReadFile(filepath.Join(dir, "postgres", "data", "PG_VERSION")); string(bytes.TrimSpace(got)) != want {
+			return fmt.Errorf("HOOKHOLD_TEST_POSTGRES is %s, but Postgres %s was started: put the other first on PATH, where its user can run it", want, bytes.TrimSpace(got))
+		}
+	}
 	return err
 }
 
