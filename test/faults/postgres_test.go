@@ -68,8 +68,8 @@ func (s *suite) failOver() {
 	apptest.Await(s.t, "the standby is synchronous", func() bool {
 		return s.count("SELECT count(*) FROM pg_stat_replication WHERE sync_state = 'sync'") == 1
 	})
-	// Once these have waited for the standby, it has all that was committed before them too.
-	s.awaitTraffic()
+	// Once this has waited for the standby, it has all that was committed before it too.
+	s.awaitNewEvent()
 
 	s.midFlight(func() { require.NoError(s.t, s.fleet.Postgres.Crash()) })
 	s.proxy.PointAt(s.standby.URL())
@@ -103,7 +103,7 @@ func (s *suite) awaitService(what string, since time.Time) {
 				api.Do("POST", "/v1/api-keys", J{"role": "publisher"}).Status == http.StatusCreated
 		})
 	}
-	s.awaitTraffic()
+	s.awaitNewEvent()
 	s.awaitDeliveries(since)
 	s.measure(what, since)
 }
@@ -121,6 +121,5 @@ func (s *suite) openSnapshot() {
 	s.t.Cleanup(func() { _ = conn.Close(context.WithoutCancel(ctx)) })
 	_, err = conn.Exec(ctx, "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SELECT FROM hookhold.events LIMIT 1")
 	require.NoError(s.t, err)
-	s.settle()
 	require.Equal(s.t, 1, s.count("SELECT count(*) FROM pg_stat_activity WHERE pid = $1 AND backend_xmin IS NOT NULL", conn.PgConn().PID()))
 }

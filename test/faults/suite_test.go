@@ -144,8 +144,13 @@ func (s *suite) published() int {
 }
 
 // awaitTraffic returns once each store has had a few more events.
-func (s *suite) awaitTraffic() {
-	enough := s.published() + publishers*stores
+func (s *suite) awaitTraffic() { s.awaitEvents(publishers * stores) }
+
+// awaitNewEvent returns once more events have been accepted than can have been on their way already.
+func (s *suite) awaitNewEvent() { s.awaitEvents(publishers*batchSize(1) + 1) }
+
+func (s *suite) awaitEvents(more int) {
+	enough := s.published() + more
 	apptest.Await(s.t, "more events are accepted", func() bool { return s.published() >= enough })
 }
 
