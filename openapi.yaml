@@ -633,7 +633,7 @@ paths:
     get:
       operationId: readyz
       tags: [Health]
-      summary: Whether the database answers
+      summary: Whether the database answers and is not read-only
       security: []
       responses:
         "200": { $ref: "#/components/responses/Done" }

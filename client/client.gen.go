@@ -1492,7 +1492,7 @@ func (c *Client) SetSubscriptionStatus(ctx context.Context, webhookID string, bo
 	})
 }
 
-// Readyz calls GET /readyz: whether the database answers.
+// Readyz calls GET /readyz: whether the database answers and is not read-only.
 func (c *Client) Readyz(ctx context.Context) (Done, error) {
 	return call[Done](ctx, c, request{
 		method: "GET", route: "/readyz",

@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"fmt"
 	"net/http"
 	"testing"
 
@@ -94,4 +95,17 @@ func TestAPrimaryThatBecomesReadOnlyIsLeft(t *testing.T) {
 	pgtest.Execute(t, r.standby.URL(), "SELECT pg_promote()")
 	r.name.PointAt(r.standby.URL())
 	r.awaitBackOn(r.standby, r.primary)
+}
+
+func TestThePrimaryIsFoundAmongSeveralHosts(t *testing.T) {
+	r := startReplicated(t)
+	r.Stop()
+	host := func(s *localpg.Server) string {
+		parsed, err := pgx.ParseConfig(s.URL())
+		require.NoError(t, err)
+		return parsed.Host
+	}
+	both := fmt.Sprintf("host=%s,%s port=5432 user=postgres dbname=hookhold", host(r.standby), host(r.primary))
+	r.Hookhold = apptest.StartOn(t, both, config.Server)
+	r.awaitBackOn(r.primary, r.standby)
 }
