@@ -55,6 +55,26 @@ func TestAnEventPublishedAfterAChangeIsSentUnderIt(t *testing.T) {
 	require.Equal(t, "/new", endpoint.Next().URL.Path)
 }
 
+// Each edit is the only change since a publish, so the server still remembers the route as it was.
+func TestAnEditReroutesTheNextEventOnAnotherServer(t *testing.T) {
+	h, endpoint := shop(t, "-worker=false")
+	other := h.AddServer()
+	orders := putOrders(h, "integer")
+	for name, edit := range map[string]func(id string){
+		"status":   func(id string) { other.SetStatus(id, "INACTIVE") },
+		"filter":   func(id string) { other.Patch(id, J{"filter": "payload.n < 0"}) },
+		"products": func(id string) { other.Patch(id, orders) },
+		"deletion": func(id string) { other.Do("DELETE", apptest.Webhooks+"/"+id, nil).Expect(http.StatusOK) },
+	} {
+		for _, publisher := range []*apptest.Client{h.Client, h.Key("publisher", "shop")} {
+			id := other.Subscribe("shop", endpoint.URL)
+			require.Equal(t, 1, publisher.Publish("shop", 0).Notifications, name)
+			edit(id)
+			require.Zero(t, publisher.Publish("shop", 0).Notifications, name)
+		}
+	}
+}
+
 func TestAChangeOfStatusWritesNoNotification(t *testing.T) {
 	h, endpoint := shop(t, "-worker=false")
 	worker := h.AddWorker()

@@ -27,13 +27,15 @@ func TestMaxConcurrencyHoldsWhileTheLaneChangesWorker(t *testing.T) {
 	h.AddWorker()
 	stopped := beginToStop(t, first)
 	settle()
-	require.Len(t, endpoint.All(), limit, "the first worker's sends still fill the window")
+	require.Equal(t, limit, len(endpoint.All()), "the first worker's sends still fill the window")
 	held.answer(http.StatusOK, byFirst...)
 	stopped()
 
+	// Successes would widen the window, were it not at its limit.
+	held.answer(http.StatusOK, endpoint.Take(limit)...)
 	bySecond := endpoint.Take(limit)
 	settle()
-	require.Len(t, endpoint.All(), 2*limit)
+	require.Equal(t, 3*limit, len(endpoint.All()))
 	endpoint.Answer(http.StatusOK)
 	held.answer(http.StatusOK, bySecond...)
 	h.AwaitNotifications("status=DELIVERED", count)
