@@ -28,6 +28,7 @@ func (u *Upkeep) Chores() []delivery.Chore {
 		{Name: "purge", Every: every(u.Retention, time.Hour), Run: u.purge},
 		{Name: "expire holds", Every: every(u.HoldLimit, 5*time.Minute), Run: u.expireHolds},
 		{Name: "alert on keys", Every: max(2*u.ProbeInterval, time.Second), Run: u.alertOnKeys},
+		{Name: "drop invalid indexes", Every: time.Hour, Run: u.dropInvalidIndexes},
 	}
 }
 
