@@ -6,7 +6,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hookhold/hookhold/internal/auth"
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/service/keys"
 )
@@ -25,13 +24,12 @@ func (s *Server) createPortalLink(c *call) error {
 	if err != nil {
 		return err
 	}
-	expiresAt := time.Now().Add(auth.LinkLifetime).UTC().Truncate(time.Second)
-	token, err := s.Auth.NewLink(c.ctx, guest)
+	token, expiresAt, err := s.Auth.NewLink(c.ctx, guest)
 	// With no public URL set, the address that the caller used is the best guess. Only the caller sees the result.
 	scheme := "http://"
 	if strings.EqualFold(c.r.Header.Get("X-Forwarded-Proto"), "https") {
 		scheme = "https://"
 	}
 	base := cmp.Or(s.Service.PublicURL, scheme+c.r.Host)
-	return reply(c, http.StatusCreated, portalLinkBody{base + "/console/enter?link=" + token, expiresAt}, err)
+	return reply(c, http.StatusCreated, portalLinkBody{base + "/console/enter?link=" + token, expiresAt.UTC().Truncate(time.Second)}, err)
 }

@@ -5,6 +5,8 @@ import (
 	"time"
 
 	"github.com/riverqueue/river"
+
+	"github.com/hookhold/hookhold/internal/store"
 )
 
 const choreQueue = "chores"
@@ -23,7 +25,20 @@ type choreJob struct {
 
 func (choreJob) Kind() string { return "chore" }
 
+// riverClock makes River schedule by the database's time, since that is what its jobs are fetched by.
+type riverClock struct{ *store.Clock }
+
+// NowOrNil leaves the time to now() wherever River's SQL can.
+func (riverClock) NowOrNil() *time.Time { return nil }
+
+// addChores sets all that River does by the clock.
 func (w *Worker) addChores(config *river.Config) {
+	// Despite its name, this is the only way to give River a clock.
+	config.Test.Time = riverClock{w.Store.Clock}
+	// Behind an old snapshot, River's nightly REINDEX times out and leaves an invalid index. Jobs are few enough
+	// for vacuum to keep their indexes small.
+	config.ReindexerSchedule = river.NeverSchedule()
+
 	config.Queues[choreQueue] = river.QueueConfig{MaxWorkers: max(len(w.Chores), 1), FetchPollInterval: 5 * time.Second}
 	for _, chore := range w.Chores {
 		config.PeriodicJobs = append(config.PeriodicJobs, river.NewPeriodicJob(river.PeriodicInterval(chore.Every),

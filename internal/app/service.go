@@ -52,7 +52,7 @@ func (a *App) buildSender() error {
 	}
 	a.onClose(client.Close)
 	a.sender = &send.Sender{
-		Egress: client, Tokens: oauth.New(client, cfg.DeliveryTimeout), Signer: signer,
+		Egress: client, Tokens: oauth.New(client, cfg.DeliveryTimeout), Signer: signer, Clock: a.engine.Clock,
 		Telemetry: a.telemetry, Log: a.log, Timeout: cfg.DeliveryTimeout,
 	}
 	if cfg.SMTPURL != nil {

@@ -83,7 +83,7 @@ func (a *Authenticator) Recall(r *http.Request) (who model.Principal, known bool
 	if proof, err := signed.Parse(r); proof != nil || err != nil {
 		return who, false
 	}
-	who, err := bearerOf(key)
+	who, err := a.bearerOf(key)
 	who.Unconfirmed = true
 	return who, err == nil
 }
@@ -110,11 +110,11 @@ func (a *Authenticator) Token(ctx context.Context, token string) (model.Principa
 	if key == nil {
 		return model.Principal{}, refuse("the token is not known: use the admin token, or the token of an API key")
 	}
-	return bearerOf(key)
+	return a.bearerOf(key)
 }
 
-func bearerOf(key *db.FindAPIKeysRow) (model.Principal, error) {
-	who, err := principalOf(&key.APIKey, time.Now())
+func (a *Authenticator) bearerOf(key *db.FindAPIKeysRow) (model.Principal, error) {
+	who, err := principalOf(&key.APIKey, a.store.Clock.Now())
 	who.RoutingVersion = key.RoutingVersion
 	return who, err
 }

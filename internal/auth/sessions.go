@@ -37,8 +37,10 @@ func (a *Authenticator) SignIn(ctx context.Context, token string) (string, error
 }
 
 // NewLink makes the token of a link that signs its holder in as who, once. Who must be the caller, or less.
-func (a *Authenticator) NewLink(ctx context.Context, who model.Principal) (string, error) {
-	return a.issue(ctx, who, true)
+func (a *Authenticator) NewLink(ctx context.Context, who model.Principal) (token string, expiresAt time.Time, err error) {
+	expiresAt = a.store.Clock.Now().Add(LinkLifetime)
+	token, err = a.issue(ctx, who, true)
+	return token, expiresAt, err
 }
 
 // RedeemLink trades a link's token for a session's.
@@ -66,7 +68,7 @@ func (a *Authenticator) issue(ctx context.Context, who model.Principal, isLink b
 		lifetime = LinkLifetime
 	}
 	row := db.InsertSessionParams{
-		TokenHash: Hash(token), IsLink: isLink, Actor: who.Actor, Role: who.Role, OrganizationID: who.OrganizationID, ExpiresAt: time.Now().Add(lifetime),
+		TokenHash: Hash(token), IsLink: isLink, Actor: who.Actor, Role: who.Role, OrganizationID: who.OrganizationID, ExpiresAt: a.store.Clock.Now().Add(lifetime),
 	}
 	if who.KeyID == uuid.Nil {
 		row.AdminProof = a.adminProof(token)
@@ -97,7 +99,7 @@ func (a *Authenticator) open(ctx context.Context, token string, read func(contex
 		if err != nil {
 			return who, fmt.Errorf("read a session's key: %w", err)
 		}
-		if who, err = principalOf(&key, time.Now()); err != nil {
+		if who, err = principalOf(&key, a.store.Clock.Now()); err != nil {
 			return who, ended
 		}
 		if who.OrganizationID != "" && who.OrganizationID != row.OrganizationID {

@@ -28,11 +28,10 @@ func (a *Authenticator) signer(ctx context.Context, proof *signed.Proof) (who mo
 	if err != nil {
 		return who, fmt.Errorf("open API key %s: %w", key.ID, err)
 	}
-	now := time.Now()
-	if err := proof.Verify(secret, key.Certificate, now); err != nil {
+	if err := proof.Verify(secret, key.Certificate, time.Now()); err != nil {
 		return who, err
 	}
-	if who, err = principalOf(&key, now); err != nil || who.OrganizationID == "" || who.OrganizationID == proof.MerchantID {
+	if who, err = principalOf(&key, a.store.Clock.Now()); err != nil || who.OrganizationID == "" || who.OrganizationID == proof.MerchantID {
 		return who, err
 	}
 	outside := refuse("v-c-merchant-id is not an organization that this key reaches: name the key's own, or one below it")

@@ -22,13 +22,13 @@ func Random() []byte {
 }
 
 // NewSignatureKey makes a key for an organization.
-func NewSignatureKey(lifetime time.Duration) model.OrganizationKey {
-	return model.OrganizationKey{ID: model.NewID(), Material: Random(), ExpiresAt: time.Now().Add(lifetime)}
+func NewSignatureKey(expiresAt time.Time) model.OrganizationKey {
+	return model.OrganizationKey{ID: model.NewID(), Material: Random(), ExpiresAt: expiresAt}
 }
 
 // SignatureKey returns an organization's signature key, and makes it on first need.
 func (k *Keyring) SignatureKey(ctx context.Context, tx *store.Tx, organizationID string, lifetime time.Duration) (model.OrganizationKey, error) {
-	fresh := NewSignatureKey(lifetime)
+	fresh := NewSignatureKey(tx.Clock.Now().Add(lifetime))
 	if err := k.insert(ctx, tx, organizationID, model.KeySignature, fresh); err != nil {
 		return fresh, err
 	}

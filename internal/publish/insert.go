@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/google/uuid"
 
@@ -16,10 +15,10 @@ import (
 
 // insert stores events with all that their routing found, and wakes the lanes that have work from it.
 func insert(ctx context.Context, tx *store.Tx, events []*routedEvent) error {
-	rows := db.InsertEventsParams{CreatedAt: time.Now()}
+	rows := db.InsertEventsParams{CreatedAt: tx.Clock.Now()}
 	var missedBy, missed []uuid.UUID
 	for _, event := range events {
-		addEvent(&rows, event)
+		addEvent(&rows, event, tx.Clock)
 		for _, id := range event.missedBy {
 			missedBy, missed = append(missedBy, id), append(missed, event.ID)
 		}
@@ -57,7 +56,7 @@ func countFilterErrors(ctx context.Context, tx *store.Tx, events []*routedEvent)
 	return tx.CountFilterErrors(ctx, p)
 }
 
-func addEvent(rows *db.InsertEventsParams, e *routedEvent) {
+func addEvent(rows *db.InsertEventsParams, e *routedEvent, clock *store.Clock) {
 	rows.Ids = append(rows.Ids, e.ID)
 	rows.OrganizationIds = append(rows.OrganizationIds, e.OrganizationID)
 	rows.ProductIds = append(rows.ProductIds, e.ProductID)
@@ -78,7 +77,7 @@ func addEvent(rows *db.InsertEventsParams, e *routedEvent) {
 	rows.Traceparents = append(rows.Traceparents, e.Traceparent)
 	rows.NotificationCounts = append(rows.NotificationCounts, len(e.listeners))
 	for _, listener := range e.listeners {
-		rows.NotificationIds = append(rows.NotificationIds, model.NewID())
+		rows.NotificationIds = append(rows.NotificationIds, clock.NewID())
 		rows.NotificationEventIds = append(rows.NotificationEventIds, e.ID)
 		rows.SubscriptionIds = append(rows.SubscriptionIds, listener.ID)
 		rows.Ordered = append(rows.Ordered, listener.Ordered)

@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"time"
 
 	"github.com/hookhold/hookhold/internal/batch"
 	"github.com/hookhold/hookhold/internal/model"
@@ -83,7 +82,7 @@ func (p *Publisher) publish(ctx context.Context, who model.Principal, events []m
 	}
 	traceparent := telemetry.Traceparent(ctx)
 	for i, event := range events {
-		pub.events[i] = directory.newEvent(event, model.NewID(), time.Now(), traceparent)
+		pub.events[i] = directory.newEvent(event, p.store.Clock.NewID(), p.store.Clock.Now(), traceparent)
 		switch lineage := pub.events[i].Lineage; {
 		case lineage == nil || !who.Reaches(lineage):
 			err = who.UnknownOrganization("organizationId")

@@ -18,11 +18,18 @@ import (
 	"github.com/hookhold/hookhold/internal/telemetry"
 )
 
+// Clock is the database's, by which attempts are logged. Signatures carry this machine's time.
+type Clock interface {
+	Now() time.Time
+	NewID() uuid.UUID
+}
+
 // Sender makes one attempt. A merchant's failure is a result, never an error.
 type Sender struct {
 	Egress *egress.Client
 	Tokens *oauth.Tokens
 	Signer *keyring.Signer
+	Clock  Clock
 	// Mailer is nil if no mail server is set.
 	Mailer    *mail.Mailer
 	Telemetry *telemetry.Telemetry
@@ -48,9 +55,10 @@ func (s *Sender) Test(ctx context.Context, target *model.Target, event *model.Ev
 
 // Send makes one attempt, within the Timeout, and logs it.
 func (s *Sender) Send(ctx context.Context, target *model.Target, event *model.Event, notificationID uuid.UUID, retryNumber int) Outcome {
+	now, storedNow := time.Now(), s.Clock.Now()
 	message := profile.Message{
 		Target: target, Event: event, NotificationID: notificationID,
-		AttemptID: model.NewID(), RetryNumber: retryNumber, Now: time.Now(), SigningKey: s.Signer.Key(),
+		AttemptID: s.Clock.NewID(), RetryNumber: retryNumber, Now: now, DatabaseAhead: storedNow.Sub(now), SigningKey: s.Signer.Key(),
 	}
 	ctx, finish := s.Telemetry.StartAttempt(ctx, event)
 	ctx, cancel := context.WithTimeout(ctx, s.Timeout)
@@ -63,7 +71,7 @@ func (s *Sender) Send(ctx context.Context, target *model.Target, event *model.Ev
 	out := transport(ctx, message)
 	out.Ended = time.Now()
 	out.ID, out.NotificationID, out.SubscriptionID, out.RetryNumber = message.AttemptID, notificationID, target.ID, retryNumber
-	out.AttemptedAt, out.DurationMs = message.Now.UTC(), int(out.Ended.Sub(message.Now).Milliseconds())
+	out.AttemptedAt, out.DurationMs = storedNow.UTC(), int(out.Ended.Sub(now).Milliseconds())
 	out.Detail = model.Readable([]byte(out.Detail))
 	finish(out.Attempt)
 	s.log(ctx, out.Attempt)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"time"
 
 	"github.com/google/uuid"
 
@@ -16,7 +15,7 @@ import (
 // purge walks the events that are older than the retention. It deletes their notifications that have been
 // final for as long, and then each event that has none left.
 func (u *Upkeep) purge(ctx context.Context) error {
-	cutoff := time.Now().Add(-u.Retention)
+	cutoff := u.Store.Clock.Now().Add(-u.Retention)
 	var after uuid.UUID
 	if err := u.inSteps(ctx, func(ctx context.Context, tx *store.Tx) (bool, error) {
 		events, err := tx.LockOldEvents(ctx, after, model.FirstIDAt(cutoff), rowsPerStep)
@@ -45,7 +44,7 @@ func (u *Upkeep) purge(ctx context.Context) error {
 // expireHolds fails the notifications that have been held past the hold limit.
 // A hold runs from the last change of status, or from when one was published or replayed if that is later.
 func (u *Upkeep) expireHolds(ctx context.Context) error {
-	cutoff := time.Now().Add(-u.HoldLimit)
+	cutoff := u.Store.Clock.Now().Add(-u.HoldLimit)
 	params := db.ExpireHeldParams{Before: model.FirstIDAt(cutoff), Cutoff: cutoff, Max: rowsPerStep}
 	subscriptions, err := u.Store.FindLongHolds(ctx, cutoff, params.Before)
 	if err != nil {

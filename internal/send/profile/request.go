@@ -26,6 +26,8 @@ type Message struct {
 	// RetryNumber counts the attempts before this one.
 	RetryNumber int
 	Now         time.Time
+	// DatabaseAhead is what to add to Now before comparing it with a stored time.
+	DatabaseAhead time.Duration
 	// SigningKey is needed only if the profile UsesSigningKey.
 	SigningKey model.SigningKey
 }

@@ -49,7 +49,7 @@ func renderStandard(m Message) (Request, error) {
 	if !ok {
 		return Request{}, errors.New("the subscription has no whsec_ secret: " + rotateSecret)
 	}
-	if m.Now.Before(secrets.PreviousUntil) {
+	if m.Now.Add(m.DatabaseAhead).Before(secrets.PreviousUntil) {
 		// A secret left by another profile cannot sign, and is no reason to fail.
 		if previous, ok := signStandard(secrets.PreviousSecret, id, timestamp, body); ok {
 			signatures += " " + previous

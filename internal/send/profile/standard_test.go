@@ -32,7 +32,10 @@ func TestThePreviousSecretSignsUntilItsTime(t *testing.T) {
 	require.True(t, libraryVerifies(t, secrets.Secret, request))
 	require.True(t, libraryVerifies(t, secrets.PreviousSecret, request))
 
-	m.Now = secrets.PreviousUntil
+	m.DatabaseAhead = time.Hour
+	require.False(t, libraryVerifies(t, secrets.PreviousSecret, render(t, &standard, m)), "its time is by the database's clock")
+
+	m.Now, m.DatabaseAhead = secrets.PreviousUntil, 0
 	request = render(t, &standard, m)
 	require.True(t, libraryVerifies(t, secrets.Secret, request))
 	require.False(t, libraryVerifies(t, secrets.PreviousSecret, request))

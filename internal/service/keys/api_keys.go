@@ -47,7 +47,8 @@ type NewAPIKey struct {
 
 // CreateAPIKey makes a key that can do no more, reach no further and last no longer than the caller's.
 func (s *Service) CreateAPIKey(ctx context.Context, who model.Principal, in APIKeyInput) (NewAPIKey, error) {
-	if err := cmp.Or(who.Need(model.MayManage), model.CheckLine("name", in.Name, 255), in.checkGrant(who)); err != nil {
+	now := s.store.Clock.Now()
+	if err := cmp.Or(who.Need(model.MayManage), model.CheckLine("name", in.Name, 255), in.checkGrant(who, now)); err != nil {
 		return NewAPIKey{}, err
 	}
 	organizationID := cmp.Or(in.OrganizationID, who.OrganizationID)
@@ -56,7 +57,7 @@ func (s *Service) CreateAPIKey(ctx context.Context, who model.Principal, in APIK
 			return NewAPIKey{}, err
 		}
 	}
-	expiresAt := cmp.Or(in.ExpiresAt, time.Now().AddDate(apiKeyYears, 0, 0))
+	expiresAt := cmp.Or(in.ExpiresAt, now.AddDate(apiKeyYears, 0, 0))
 	if !who.ExpiresAt.IsZero() && expiresAt.After(who.ExpiresAt) {
 		expiresAt = who.ExpiresAt
 	}
@@ -75,14 +76,14 @@ func (s *Service) CreateAPIKey(ctx context.Context, who model.Principal, in APIK
 	return NewAPIKey{APIKey: model.APIKey(row), Token: token, Secret: base64.StdEncoding.EncodeToString(secret)}, nil
 }
 
-func (in APIKeyInput) checkGrant(who model.Principal) error {
+func (in APIKeyInput) checkGrant(who model.Principal, now time.Time) error {
 	switch {
 	case in.Role == "":
 		return model.Invalid("role", "is required: choose operator, publisher, admin or viewer")
 	case !slices.Contains(who.Grantable(), in.Role):
 		return model.Refuse(model.CodeForbidden, "role", "can do things that your key cannot: ask an operator for it")
 	case in.ExpiresAt.IsZero():
-	case in.ExpiresAt.Before(time.Now()):
+	case in.ExpiresAt.Before(now):
 		return model.Invalid("expiresAt", "is in the past: give a later time, or leave it out for %d years", apiKeyYears)
 	case !who.ExpiresAt.IsZero() && in.ExpiresAt.After(who.ExpiresAt):
 		return model.Refuse(model.CodeForbidden, "expiresAt", "is after your own key expires: give %s at the latest", who.ExpiresAt.Format(time.RFC3339))

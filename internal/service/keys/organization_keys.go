@@ -67,7 +67,7 @@ func (s *Service) SymmetricKey(ctx context.Context, who model.Principal, request
 		})
 	case "STORE":
 		return s.withKey(ctx, who, in, "oAuthClientCredentials", func(tx *store.Tx, lifetime time.Duration) (model.OrganizationKey, bool, error) {
-			key := model.OrganizationKey{ID: model.NewID(), ClientID: in.ClientKeyID, Material: []byte(in.Key), ExpiresAt: time.Now().Add(lifetime)}
+			key := model.OrganizationKey{ID: model.NewID(), ClientID: in.ClientKeyID, Material: []byte(in.Key), ExpiresAt: tx.Clock.Now().Add(lifetime)}
 			if err := in.checkCredentials(); err != nil {
 				return key, false, err
 			}
@@ -100,7 +100,7 @@ func (s *Service) AsymmetricKey(ctx context.Context, who model.Principal, reques
 		}
 		key := model.OrganizationKey{ID: model.NewID(), Material: der, ExpiresAt: certificate.NotAfter}
 		if in.ExpiryDuration != 0 {
-			key.ExpiresAt = time.Now().Add(lifetime)
+			key.ExpiresAt = tx.Clock.Now().Add(lifetime)
 		}
 		return key, false, s.keyring.Replace(ctx, tx, in.OrganizationID, model.KeyEncryption, key)
 	})

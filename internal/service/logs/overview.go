@@ -40,7 +40,7 @@ func (s *Service) Overview(ctx context.Context, who model.Principal, span model.
 		return overview, err
 	}
 	chart := charts[cmp.Or(span, model.SpanHour)]
-	since := time.Now().UTC().Truncate(chart.step).Add(-time.Duration(chart.buckets-1) * chart.step)
+	since := s.Store.Clock.Now().UTC().Truncate(chart.step).Add(-time.Duration(chart.buckets-1) * chart.step)
 	rows, err := s.Store.ReadActivity(ctx, who.OrganizationID, chart.grain, since)
 	if err != nil {
 		return overview, fmt.Errorf("read activity: %w", err)

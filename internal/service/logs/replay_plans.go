@@ -34,7 +34,7 @@ type ReplayPlan struct {
 
 // PlanReplay counts what StartReplay would send, and changes nothing.
 func (s *Service) PlanReplay(ctx context.Context, who model.Principal, in ReplayInput) (ReplayPlan, error) {
-	if err := cmp.Or(who.Need(model.MayManage), in.check(time.Now())); err != nil {
+	if err := cmp.Or(who.Need(model.MayManage), in.check(s.Store.Clock.Now())); err != nil {
 		return ReplayPlan{}, err
 	}
 	sub, err := subscriptions.FindLive(ctx, s.Store, who, model.MayManage, in.WebhookID)

@@ -104,7 +104,7 @@ func (in ReplayInput) count(ctx context.Context, q *db.Queries, subscriptionID u
 
 // StartReplay begins a bulk replay, which workers carry out in the background.
 func (s *Service) StartReplay(ctx context.Context, who model.Principal, in ReplayInput) (replay model.Replay, err error) {
-	if err := cmp.Or(who.Need(model.MayManage), in.check(time.Now())); err != nil {
+	if err := cmp.Or(who.Need(model.MayManage), in.check(s.Store.Clock.Now())); err != nil {
 		return replay, err
 	}
 	// A long count must not hold the subscription's lock.

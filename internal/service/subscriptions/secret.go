@@ -65,7 +65,7 @@ func (s *Service) RotateSecret(ctx context.Context, who model.Principal, id stri
 		}
 		detail := ""
 		if format.UsesOrganizationKey {
-			key := keyring.NewSignatureKey(keyring.DefaultLifetime)
+			key := keyring.NewSignatureKey(tx.Clock.Now().Add(keyring.DefaultLifetime))
 			secret, detail = organizationSecret(key), fmt.Sprintf("the signature key of %s is now %s", sub.OrganizationID, key.ID)
 			err = s.Keyring.Replace(ctx, tx, sub.OrganizationID, model.KeySignature, key)
 		} else {
@@ -85,7 +85,7 @@ func (s *Service) replaceOwnSecret(ctx context.Context, tx *store.Tx, sub model.
 	if err != nil {
 		return err
 	}
-	opened.Secret, opened.PreviousSecret, opened.PreviousUntil = secret, opened.Secret, time.Now().Add(secretOverlap)
+	opened.Secret, opened.PreviousSecret, opened.PreviousUntil = secret, opened.Secret, tx.Clock.Now().Add(secretOverlap)
 	sealed, err := s.Keyring.SealSubscription(sub.ID, opened)
 	if err != nil {
 		return err
