@@ -19,6 +19,9 @@ import (
 )
 
 func findBrowser(t *testing.T) string {
+	if testing.Short() {
+		t.Skip("a browser is slow to start and to drive")
+	}
 	if path := os.Getenv("HOOKHOLD_TEST_BROWSER"); path != "" {
 		return path
 	}

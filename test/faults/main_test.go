@@ -43,6 +43,9 @@ func TestMain(m *testing.M) {
 // newFleet fails the test if any process reports a panic or, when built with -race, a data race.
 func newFleet(t *testing.T) *fleet.Fleet {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("the fault suite builds the programs, and waits out real leases and timeouts")
+	}
 	t.Parallel()
 	require.NoError(t, build())
 	f, err := fleet.New(t.Context(), binaries)
