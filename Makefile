@@ -2,11 +2,13 @@
 LINT := bin/golangci-lint
 SQLC := bin/sqlc
 OAPI := bin/oapi-codegen
+OASDIFF := bin/oasdiff
+APIDIFF := bin/apidiff
 
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64
 
-.PHONY: help run demo test test-race soak bench lint generate check-generated dist check-install check-postgres
+.PHONY: help run demo test test-short test-race soak bench lint generate check-generated check-compat compat-baseline dist check-install check-postgres
 
 help: ## List these commands
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -19,6 +21,9 @@ demo: ## Watch an outage and a recovery, on throwaway data
 
 test: ## Run the tests
 	go test ./...
+
+test-short: ## Run the quick tests: no fault suite, browser or long timers
+	go test -short ./...
 
 test-race: ## Run the tests with the race detector, also in the binaries of the fault suite
 	GOFLAGS="$$(go env GOFLAGS) -race" go test ./...
@@ -42,6 +47,12 @@ generate: $(SQLC) $(OAPI) ## Regenerate code after changing SQL or openapi.yaml
 check-generated: ## Fail if generated code, or what it is made from, changed since make generate
 	@scripts/generated-sums | diff generated.sum - || { echo "generated code is not current: run make generate"; exit 1; }
 
+check-compat: $(OASDIFF) $(APIDIFF) ## Fail if openapi.yaml or an importable package breaks users of the last release
+	scripts/compat check
+
+compat-baseline: $(APIDIFF) ## Make RELEASE=<tag or commit> the release that check-compat compares with
+	scripts/compat record $(RELEASE)
+
 dist: ## Build archives for Linux and macOS, with checksums, into dist/
 	scripts/dist $(VERSION) dist $(PLATFORMS)
 
@@ -62,3 +73,9 @@ $(SQLC): tools/go.mod
 
 $(OAPI): tools/go.mod
 	$(TOOL_BUILD) github.com/oapi-codegen/oapi-codegen/v2/cmd/oapi-codegen
+
+$(OASDIFF): tools/go.mod
+	$(TOOL_BUILD) github.com/oasdiff/oasdiff
+
+$(APIDIFF): tools/go.mod
+	$(TOOL_BUILD) golang.org/x/exp/cmd/apidiff
