@@ -1,4 +1,4 @@
-// Package loop holds the ways in which background work repeats.
+// Package loop runs background work: periodically, or with retries until it succeeds.
 package loop
 
 import (
@@ -14,16 +14,16 @@ import (
 // stepTimeout keeps a connection that has gone silent from stopping a loop for good.
 const stepTimeout = 10 * time.Second
 
-// Every runs step about once an interval until ctx ends, and again at once while step says that more is waiting.
-// The interval varies a little, so that workers started together do not stay in step.
+// Every runs step about once an interval until ctx ends, and again at once while step reports more work. A step that
+// fails is retried. The interval has jitter, so that workers started together drift apart.
 func Every(ctx context.Context, log *slog.Logger, task string, interval time.Duration, step func(context.Context) (more bool, err error)) {
 	EveryOrOn(ctx, log, task, interval, nil, step)
 }
 
-// Signal has room for one. Any number of sends before the next receive count as one.
+// Signal wakes a loop early. Make it with a capacity of 1: any number of sends before the next receive then count as one.
 type Signal chan struct{}
 
-// Send never waits.
+// Send wakes the loop, and never blocks.
 func (s Signal) Send() {
 	select {
 	case s <- struct{}{}:
@@ -54,9 +54,9 @@ func EveryOrOn(ctx context.Context, log *slog.Logger, task string, interval time
 	}
 }
 
-// Persist tries op until it succeeds, ctx ends or patience runs out, or op gives a backoff.Permanent.
-// Zero patience never runs out.
-func Persist(ctx context.Context, log *slog.Logger, task string, patience time.Duration, op func() error) error {
+// Persist retries op with exponential backoff until it succeeds, returns a backoff.Permanent, or ctx ends.
+// It gives up after maxElapsed, unless that is zero.
+func Persist(ctx context.Context, log *slog.Logger, task string, maxElapsed time.Duration, op func() error) error {
 	err := op()
 	if _, permanent := errors.AsType[*backoff.PermanentError](err); permanent || err == nil || ctx.Err() != nil {
 		return err
@@ -65,7 +65,7 @@ func Persist(ctx context.Context, log *slog.Logger, task string, patience time.D
 	policy := backoff.NewExponentialBackOff(
 		backoff.WithInitialInterval(50*time.Millisecond),
 		backoff.WithMaxInterval(2*time.Second),
-		backoff.WithMaxElapsedTime(patience),
+		backoff.WithMaxElapsedTime(maxElapsed),
 	)
 	reported := time.Now()
 	return backoff.RetryNotify(op, backoff.WithContext(policy, ctx), func(err error, _ time.Duration) {

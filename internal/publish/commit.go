@@ -13,25 +13,26 @@ import (
 )
 
 const (
-	// maxCommitBytes keeps one commit short, so that those who wait for the next do not wait long.
+	// maxCommitBytes keeps each group commit short, because later callers wait for it to finish.
 	maxCommitBytes = 1 << 20
 	// maxBatchNotifications does the same for a batch whose events each have many subscriptions.
 	maxBatchNotifications = 50_000
-	// rowWeight is about what a row costs beside its payload.
+	// rowWeight is about how many bytes a row takes, apart from its payload.
 	rowWeight = 512
-	// A race for an idempotency key is settled by looking again. Only several races in a row need more tries.
+	// A commit that loses a race for an idempotency key is retried, and then finds the winner's event.
 	maxCommitTries = 5
 )
 
 // publication is one caller's events. They are stored together or not at all.
 type publication struct {
 	events []*routedEvent
-	// blame names the event that an error is about.
-	blame    func(index int, err error) error
-	receipts []model.Receipt
-	// assumes is the routing version that must still be the current one, if that has not been seen to already.
-	assumes  *uuid.UUID
-	outdated bool
+	// wrapError adds to an error which of the events caused it.
+	wrapError func(index int, err error) error
+	receipts  []model.Receipt
+	// requiredVersion is set if the caller's key came from a cache. The commit must then find this routing version
+	// still current, and marks the publication stale otherwise.
+	requiredVersion *uuid.UUID
+	stale           bool
 }
 
 func (pub *publication) weight() int {
@@ -50,11 +51,12 @@ func (pub *publication) notifications() int {
 	return count
 }
 
-var errOutdated = &model.Error{Code: model.CodeUnavailable, Reason: "a key or a route has just changed: try again"}
+var errStale = &model.Error{Code: model.CodeUnavailable, Reason: "a key or a route has just changed: try again"}
 
-// commitConfirmed is commit, but refuses the publications that were made on what no longer holds.
-func (p *Publisher) commitConfirmed(ctx context.Context, pubs []*publication) ([]error, error) {
-	if !slices.ContainsFunc(pubs, func(pub *publication) bool { return pub.assumes != nil }) {
+// commitIfCurrent is commit, but first rejects the publications whose cached key or routes have changed.
+// One read of the routing version checks the whole group.
+func (p *Publisher) commitIfCurrent(ctx context.Context, pubs []*publication) ([]error, error) {
+	if !slices.ContainsFunc(pubs, func(pub *publication) bool { return pub.requiredVersion != nil }) {
 		return p.commit(ctx, pubs)
 	}
 	version, err := p.store.GetRoutingVersion(ctx)
@@ -62,12 +64,12 @@ func (p *Publisher) commitConfirmed(ctx context.Context, pubs []*publication) ([
 		return nil, fmt.Errorf("read the routing version: %w", err)
 	}
 	for _, pub := range pubs {
-		pub.outdated = pub.assumes != nil && *pub.assumes != version
+		pub.stale = pub.requiredVersion != nil && *pub.requiredVersion != version
 	}
 	return p.commit(ctx, pubs)
 }
 
-// commit stores a group of publications, and gives each its own refusal or nil.
+// commit stores a group of publications in one transaction. It returns, for each, why it was refused, or nil.
 func (p *Publisher) commit(ctx context.Context, pubs []*publication) (refusals []error, err error) {
 	for range maxCommitTries {
 		var stored int
@@ -85,7 +87,7 @@ func (p *Publisher) commit(ctx context.Context, pubs []*publication) (refusals [
 	if len(pubs) == 1 || !store.IsRefusal(err) {
 		return refusals, err
 	}
-	// Postgres refused something in the group. Find out whose it was, so that it fails alone.
+	// Postgres rejected some statement of the group. Commit each publication separately, so that only its owner fails.
 	refusals = make([]error, len(pubs))
 	for i := range pubs {
 		alone, err := p.commit(ctx, pubs[i:i+1])
@@ -96,7 +98,7 @@ func (p *Publisher) commit(ctx context.Context, pubs []*publication) (refusals [
 	return refusals, nil
 }
 
-// write stores through tx what is not a repeat. It reads only through reader, so tx may be one that cannot.
+// write stores the events that are not duplicates. It reads only through reader, because a pipelined tx returns no rows.
 func write(ctx context.Context, reader *db.Queries, tx *store.Tx, pubs []*publication) (refusals []error, stored int, err error) {
 	seen, err := findRepeats(ctx, reader, pubs)
 	if err != nil {
@@ -105,12 +107,12 @@ func write(ctx context.Context, reader *db.Queries, tx *store.Tx, pubs []*public
 	refusals = make([]error, len(pubs))
 	var events []*routedEvent
 	for i, pub := range pubs {
-		if pub.outdated {
-			refusals[i] = errOutdated
+		if pub.stale {
+			refusals[i] = errStale
 			continue
 		}
 		var fresh []*routedEvent
-		fresh, refusals[i] = seen.settle(pub)
+		fresh, refusals[i] = seen.deduplicate(pub)
 		events = append(events, fresh...)
 	}
 	if len(events) == 0 {

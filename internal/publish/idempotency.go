@@ -20,11 +20,12 @@ type firstUse struct {
 	contentHash []byte
 }
 
-// usedKeys is what each idempotency key was first used for. A use that another server has not yet
-// committed is missing here: the unique index then refuses the commit, and the next try finds it.
+// usedKeys maps each idempotency key to the event that first used it. An event that another server has not yet
+// committed is missing here. The unique index then fails our commit, and the retry finds that event.
 type usedKeys map[idempotencyKey]firstUse
 
-// contentHash tells a repeat from another event with the same key. It is stored, so it must not change.
+// contentHash tells a repeated request from a different event with the same key.
+// Hashes are stored, so the way they are computed must not change.
 func contentHash(productID string, e model.NewEvent) []byte {
 	hash := sha256.New()
 	for _, field := range []string{
@@ -36,6 +37,7 @@ func contentHash(productID string, e model.NewEvent) []byte {
 	return hash.Sum(nil)
 }
 
+// findRepeats looks up all of a group's idempotency keys in one query.
 func findRepeats(ctx context.Context, q *db.Queries, pubs []*publication) (usedKeys, error) {
 	var organizationIDs, keys []string
 	for _, pub := range pubs {
@@ -60,8 +62,8 @@ func findRepeats(ctx context.Context, q *db.Queries, pubs []*publication) (usedK
 	return used, nil
 }
 
-// allowIfRepeat is for an event that the catalog refuses. If it repeats one from before the catalog changed, it is owed
-// the first answer: a refusal would tell its publisher that nothing was stored.
+// allowIfRepeat handles an event that the catalog rejects. If it repeats one that was accepted before the catalog
+// changed, it must get the original receipt: an error would tell the caller, wrongly, that nothing was stored.
 func (p *Publisher) allowIfRepeat(ctx context.Context, event *routedEvent, given model.NewEvent, refusal error) error {
 	rows, err := p.store.FindIdempotentEvents(ctx, []string{given.OrganizationID}, []string{given.IdempotencyKey})
 	if err != nil {
@@ -70,18 +72,18 @@ func (p *Publisher) allowIfRepeat(ctx context.Context, event *routedEvent, given
 	if len(rows) == 0 || !bytes.Equal(rows[0].ContentHash, contentHash(cmp.Or(given.ProductID, rows[0].ProductID), given)) {
 		return refusal
 	}
-	event.ContentHash, event.unlessRepeat = rows[0].ContentHash, refusal
+	event.ContentHash, event.refusalIfNew = rows[0].ContentHash, refusal
 	return nil
 }
 
-// settle writes a publication's receipts and returns the events that are not repeats.
-// A publication that is refused uses up no key.
-func (used usedKeys) settle(pub *publication) ([]*routedEvent, error) {
+// deduplicate fills in a publication's receipts, and returns the events that are not repeats.
+// Its keys are marked as used only if the whole publication is accepted.
+func (used usedKeys) deduplicate(pub *publication) ([]*routedEvent, error) {
 	var fresh []*routedEvent
 	own := usedKeys{}
 	pub.receipts = make([]model.Receipt, len(pub.events))
 	for i, event := range pub.events {
-		// An event with no key, or one that was rejected, has no hash. It gets the zero key, which is never used up.
+		// An event that has no key, or was rejected, has no hash. It gets the zero key, which is never marked as used.
 		var key idempotencyKey
 		if event.ContentHash != nil {
 			key = idempotencyKey{event.OrganizationID, event.IdempotencyKey}
@@ -90,8 +92,8 @@ func (used usedKeys) settle(pub *publication) ([]*routedEvent, error) {
 		if !repeat {
 			first, repeat = own[key]
 		}
-		if !repeat && event.unlessRepeat != nil {
-			return nil, pub.blame(i, event.unlessRepeat)
+		if !repeat && event.refusalIfNew != nil {
+			return nil, pub.wrapError(i, event.refusalIfNew)
 		}
 		if !repeat {
 			first = firstUse{model.Receipt{EventID: event.ID, Notifications: len(event.listeners)}, event.ContentHash}
@@ -101,7 +103,7 @@ func (used usedKeys) settle(pub *publication) ([]*routedEvent, error) {
 			}
 		}
 		if !bytes.Equal(first.contentHash, event.ContentHash) {
-			return nil, pub.blame(i, model.Refuse(model.CodeConflict, "idempotencyKey",
+			return nil, pub.wrapError(i, model.Refuse(model.CodeConflict, "idempotencyKey",
 				"was already used for an event with other content: repeat that event exactly, or use a new key"))
 		}
 		pub.receipts[i] = first.receipt

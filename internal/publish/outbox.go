@@ -86,7 +86,7 @@ func routeOutbox(ctx context.Context, tx *store.Tx, rows []db.OutboxEvent) (pubs
 			events[i].EventDate = *row.EventDate
 		}
 	}
-	d, err := loadDirectory(ctx, tx.Queries, events, directory{})
+	d, err := loadRoutes(ctx, tx.Queries, events, routeTable{})
 	if err != nil {
 		return nil, nil, fmt.Errorf("look up subscriptions: %w", err)
 	}
@@ -104,7 +104,7 @@ func routeOutbox(ctx context.Context, tx *store.Tx, rows []db.OutboxEvent) (pubs
 		if row.ProductID == model.BuiltInProduct && len(event.listeners)+len(event.missedBy)+len(event.filterErrors) == 0 {
 			continue
 		}
-		pub := &publication{events: []*routedEvent{event}, blame: asItIs}
+		pub := &publication{events: []*routedEvent{event}, wrapError: unwrapped}
 		pubs, weight = append(pubs, pub), weight+pub.weight()
 	}
 	return pubs, taken, nil

@@ -17,41 +17,41 @@ import (
 type Publisher struct {
 	store     *store.Store
 	telemetry *telemetry.Telemetry
-	memory    memory
-	lookups   batch.Group[[]model.NewEvent, directory]
+	cache     routeCache
+	lookups   batch.Group[[]model.NewEvent, routeTable]
 	commits   batch.Group[*publication, error]
 }
 
 // New makes a Publisher.
 func New(s *store.Store, t *telemetry.Telemetry) *Publisher {
 	p := &Publisher{store: s, telemetry: t}
-	p.lookups = batch.Group[[]model.NewEvent, directory]{
+	p.lookups = batch.Group[[]model.NewEvent, routeTable]{
 		Run: p.lookUp, Timeout: store.Timeout, MaxWeight: model.MaxBatchEvents,
 		Weigh: func(events []model.NewEvent) int { return len(events) },
 	}
 	p.commits = batch.Group[*publication, error]{
-		Run: p.commitConfirmed, Timeout: store.Timeout, MaxWeight: maxCommitBytes, Weigh: (*publication).weight,
+		Run: p.commitIfCurrent, Timeout: store.Timeout, MaxWeight: maxCommitBytes, Weigh: (*publication).weight,
 	}
 	return p
 }
 
 // Publish returns once the event is committed.
 func (p *Publisher) Publish(ctx context.Context, who model.Principal, event model.NewEvent) (model.Receipt, error) {
-	receipts, err := p.publish(ctx, who, []model.NewEvent{event}, asItIs)
+	receipts, err := p.publish(ctx, who, []model.NewEvent{event}, unwrapped)
 	if err != nil {
 		return model.Receipt{}, err
 	}
 	return receipts[0], nil
 }
 
-func asItIs(_ int, err error) error { return err }
+func unwrapped(_ int, err error) error { return err }
 
 // PublishBatch commits all the events, or none.
 func (p *Publisher) PublishBatch(ctx context.Context, who model.Principal, events []model.NewEvent) ([]model.Receipt, error) {
 	return p.publish(ctx, who, events, func(i int, err error) error { return model.Within(fmt.Sprintf("events[%d]", i), err) })
 }
 
-func (p *Publisher) publish(ctx context.Context, who model.Principal, events []model.NewEvent, blame func(int, error) error) ([]model.Receipt, error) {
+func (p *Publisher) publish(ctx context.Context, who model.Principal, events []model.NewEvent, wrapError func(int, error) error) ([]model.Receipt, error) {
 	if err := who.Need(model.MayPublish); err != nil {
 		return nil, err
 	}
@@ -63,38 +63,38 @@ func (p *Publisher) publish(ctx context.Context, who model.Principal, events []m
 	}
 	for i := range events {
 		if err := events[i].Check(); err != nil {
-			return nil, blame(i, err)
+			return nil, wrapError(i, err)
 		}
 	}
 
-	// The version is read after the request arrived: with the key, in the lookup, or else at the commit.
-	// So it shows every change that was answered before then.
-	directory, remembered := p.memory.recall(who.RoutingVersion, events)
+	// The routing version is always read after the request arrived: with the API key, in the lookup, or at the commit.
+	// So a cached route is never used once a change to it has been acknowledged.
+	routes, cached := p.cache.get(who.RoutingVersion, events)
 	var err error
-	if !remembered {
-		if directory, err = p.lookups.Do(ctx, events); err != nil {
+	if !cached {
+		if routes, err = p.lookups.Do(ctx, events); err != nil {
 			return nil, fmt.Errorf("look up subscriptions: %w", err)
 		}
 	}
-	pub := &publication{events: make([]*routedEvent, len(events)), blame: blame}
+	pub := &publication{events: make([]*routedEvent, len(events)), wrapError: wrapError}
 	if who.Unconfirmed {
-		pub.assumes = &who.RoutingVersion
+		pub.requiredVersion = &who.RoutingVersion
 	}
 	traceparent := telemetry.Traceparent(ctx)
 	for i, event := range events {
-		pub.events[i] = directory.newEvent(event, p.store.Clock.NewID(), p.store.Clock.Now(), traceparent)
+		pub.events[i] = routes.newEvent(event, p.store.Clock.NewID(), p.store.Clock.Now(), traceparent)
 		switch lineage := pub.events[i].Lineage; {
 		case lineage == nil || !who.Reaches(lineage):
 			err = who.UnknownOrganization("organizationId")
 		case event.ProductID == model.BuiltInProduct:
 			err = errBuiltIn("productId")
 		default:
-			if err = directory.route(pub.events[i], event); err != nil && event.IdempotencyKey != "" {
+			if err = routes.route(pub.events[i], event); err != nil && event.IdempotencyKey != "" {
 				err = p.allowIfRepeat(ctx, pub.events[i], event, err)
 			}
 		}
 		if err = cmp.Or(err, ctx.Err()); err != nil {
-			return nil, blame(i, err)
+			return nil, wrapError(i, err)
 		}
 	}
 

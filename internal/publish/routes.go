@@ -12,60 +12,62 @@ import (
 	"github.com/hookhold/hookhold/internal/store/db"
 )
 
-// maxRemembered bounds the organizations and listeners that a publisher keeps, at some hundred bytes each.
-const maxRemembered = 50_000
+// maxCached bounds the organizations and listeners in the cache, which take a few hundred bytes each.
+const maxCached = 50_000
 
-// directory is a part of the tree, the catalog and the subscriptions. What it points to is never changed.
-type directory struct {
-	places map[string]place
-	types  map[string][]db.EventType
+// routeTable holds what routing needs to know about some organizations and event types.
+// Its values are shared between requests, so they are never modified.
+type routeTable struct {
+	organizations map[string]organization
+	types         map[string][]db.EventType
 }
 
-// place is an organization, with the subscriptions that have it in scope.
-type place struct {
+// organization holds the ids of an organization and its ancestors, and its listeners: the subscriptions whose scope
+// covers it, whatever their event types.
+type organization struct {
 	lineage   []string
 	listeners []*db.GetListenersRow
 }
 
-func newDirectory() directory {
-	return directory{places: map[string]place{}, types: map[string][]db.EventType{}}
+func newRouteTable() routeTable {
+	return routeTable{organizations: map[string]organization{}, types: map[string][]db.EventType{}}
 }
 
-// loadDirectory reads what these events need and known lacks.
-func loadDirectory(ctx context.Context, q *db.Queries, events []model.NewEvent, known directory) (directory, error) {
+// loadRoutes reads the organizations and event types of these events, except for those already in known.
+func loadRoutes(ctx context.Context, q *db.Queries, events []model.NewEvent, known routeTable) (routeTable, error) {
 	organizationIDs, names := map[string]bool{}, map[string]bool{}
 	for _, event := range events {
-		if known.places[event.OrganizationID].lineage == nil {
+		if known.organizations[event.OrganizationID].lineage == nil {
 			organizationIDs[event.OrganizationID] = true
 		}
 		if known.types[event.EventType] == nil {
 			names[event.EventType] = true
 		}
 	}
-	d := newDirectory()
+	t := newRouteTable()
 	if len(names) > 0 {
 		types, err := q.FindEventTypes(ctx, slices.Collect(maps.Keys(names)))
 		if err != nil {
-			return d, err
+			return t, err
 		}
 		for _, eventType := range types {
-			d.types[eventType.Name] = append(d.types[eventType.Name], eventType)
+			t.types[eventType.Name] = append(t.types[eventType.Name], eventType)
 		}
 	}
 	if len(organizationIDs) == 0 {
-		return d, nil
+		return t, nil
 	}
-	return d, d.loadPlaces(ctx, q, slices.Collect(maps.Keys(organizationIDs)))
+	return t, t.loadOrganizations(ctx, q, slices.Collect(maps.Keys(organizationIDs)))
 }
 
-// loadPlaces reads each subscription once, however many of the organizations it listens to.
-func (d directory) loadPlaces(ctx context.Context, q *db.Queries, ids []string) error {
-	places, err := q.FindPlaces(ctx, ids)
+// loadOrganizations reads each subscription once, however many of the organizations it listens to.
+func (t routeTable) loadOrganizations(ctx context.Context, q *db.Queries, ids []string) error {
+	organizations, err := q.FindPlaces(ctx, ids)
 	if err != nil {
 		return err
 	}
 	listeners := map[uuid.UUID]*db.GetListenersRow{}
-	for _, row := range places {
+	for _, row := range organizations {
 		for _, id := range row.ListenerIds {
 			listeners[id] = nil
 		}
@@ -77,61 +79,60 @@ func (d directory) loadPlaces(ctx context.Context, q *db.Queries, ids []string) 
 	for i := range rows {
 		listeners[rows[i].ID] = &rows[i]
 	}
-	for _, row := range places {
-		at := place{lineage: row.Lineage}
+	for _, row := range organizations {
+		org := organization{lineage: row.Lineage}
 		for _, id := range row.ListenerIds {
-			at.listeners = append(at.listeners, listeners[id])
+			org.listeners = append(org.listeners, listeners[id])
 		}
-		d.places[row.ID] = at
+		t.organizations[row.ID] = org
 	}
 	return nil
 }
 
-// memory is the directory as far as it has been needed under one version of the routing.
-// The database gives the routing a new version in each commit that changes it, so an entry is never out of date
-// for a request that has seen the same version.
-type memory struct {
+// routeCache holds the routes that have been loaded under one routing version. Every commit that changes the tree,
+// the catalog or a subscription also changes that version, so the cache is valid for a request that read the same one.
+type routeCache struct {
 	mu      sync.RWMutex
 	version uuid.UUID
-	directory
+	routeTable
 	size int
 }
 
-// recall gives the part that these events need, and whether it is all there.
-func (m *memory) recall(version uuid.UUID, events []model.NewEvent) (directory, bool) {
-	m.mu.RLock()
-	defer m.mu.RUnlock()
-	d, complete := newDirectory(), version == m.version
+// get returns the routes of these events, and whether all of them were cached under this version.
+func (c *routeCache) get(version uuid.UUID, events []model.NewEvent) (routeTable, bool) {
+	c.mu.RLock()
+	defer c.mu.RUnlock()
+	t, complete := newRouteTable(), version == c.version
 	for _, event := range events {
-		at, types := m.places[event.OrganizationID], m.types[event.EventType]
-		d.places[event.OrganizationID], d.types[event.EventType] = at, types
-		complete = complete && at.lineage != nil && types != nil
+		org, types := c.organizations[event.OrganizationID], c.types[event.EventType]
+		t.organizations[event.OrganizationID], t.types[event.EventType] = org, types
+		complete = complete && org.lineage != nil && types != nil
 	}
-	return d, complete
+	return t, complete
 }
 
-// lookUp serves the requests that memory could not. Only one runs at a time, and nothing else writes to memory.
-func (p *Publisher) lookUp(ctx context.Context, requests [][]model.NewEvent) ([]directory, error) {
+// lookUp serves cache misses. Only one runs at a time and nothing else writes to the cache, so it reads without the lock.
+func (p *Publisher) lookUp(ctx context.Context, requests [][]model.NewEvent) ([]routeTable, error) {
 	version, err := p.store.GetRoutingVersion(ctx)
 	if err != nil {
 		return nil, err
 	}
-	m, events := &p.memory, slices.Concat(requests...)
-	if version != m.version || m.size > maxRemembered {
-		m.mu.Lock()
-		m.version, m.directory, m.size = version, newDirectory(), 0
-		m.mu.Unlock()
+	c, events := &p.cache, slices.Concat(requests...)
+	if version != c.version || c.size > maxCached {
+		c.mu.Lock()
+		c.version, c.routeTable, c.size = version, newRouteTable(), 0
+		c.mu.Unlock()
 	}
-	loaded, err := loadDirectory(ctx, p.store.Queries, events, m.directory)
+	loaded, err := loadRoutes(ctx, p.store.Queries, events, c.routeTable)
 	if err != nil {
 		return nil, err
 	}
-	m.mu.Lock()
-	maps.Copy(m.types, loaded.types)
-	for id, at := range loaded.places {
-		m.places[id], m.size = at, m.size+1+len(at.listeners)
+	c.mu.Lock()
+	maps.Copy(c.types, loaded.types)
+	for id, org := range loaded.organizations {
+		c.organizations[id], c.size = org, c.size+1+len(org.listeners)
 	}
-	m.mu.Unlock()
-	d, _ := m.recall(version, events)
-	return slices.Repeat([]directory{d}, len(requests)), nil
+	c.mu.Unlock()
+	t, _ := c.get(version, events)
+	return slices.Repeat([]routeTable{t}, len(requests)), nil
 }

@@ -18,11 +18,12 @@ import (
 type routedEvent struct {
 	model.Event
 	listeners []*db.GetListenersRow
-	// missedBy would have got it, had they not been inactive.
+	// missedBy lists the subscriptions that match but are inactive. A replay can send them the event later.
 	missedBy     []uuid.UUID
 	filterErrors []filterError
-	// unlessRepeat is why it must not be stored anew, should its first have been purged by the time of the commit.
-	unlessRepeat error
+	// refusalIfNew is set if the event is acceptable only as a repeat. It is returned if the original has been purged
+	// by the time of the commit.
+	refusalIfNew error
 }
 
 type filterError struct {
@@ -30,23 +31,23 @@ type filterError struct {
 	reason         string
 }
 
-func (d directory) newEvent(given model.NewEvent, id uuid.UUID, now time.Time, traceparent string) *routedEvent {
+func (t routeTable) newEvent(given model.NewEvent, id uuid.UUID, now time.Time, traceparent string) *routedEvent {
 	return &routedEvent{Event: model.Event{
-		ID: id, CreatedAt: now, Traceparent: traceparent, OrganizationID: given.OrganizationID, Lineage: d.places[given.OrganizationID].lineage,
+		ID: id, CreatedAt: now, Traceparent: traceparent, OrganizationID: given.OrganizationID, Lineage: t.organizations[given.OrganizationID].lineage,
 		ProductID: given.ProductID, EventType: given.EventType, Payload: given.Payload, EventDate: cmp.Or(given.EventDate, now),
 		IdempotencyKey: given.IdempotencyKey, OrderingKey: given.OrderingKey,
 		RecordID: given.RecordID, ObjectType: given.ObjectType, SubType: given.SubType, Source: given.Source,
 	}}
 }
 
-// reject makes an event one that is kept and shown, but sent to nobody.
+// reject marks an event to be stored and shown with the reason, but sent to nobody.
 func (e *routedEvent) reject(why error) {
 	e.Rejection, e.ContentHash, e.listeners, e.missedBy, e.filterErrors = why.Error(), nil, nil, nil, nil
 }
 
-// route judges an event against the catalog, and finds who gets it.
-func (d directory) route(event *routedEvent, given model.NewEvent) error {
-	eventType, err := d.eventType(given.ProductID, given.EventType)
+// route validates an event against the catalog, and finds the subscriptions that get it.
+func (t routeTable) route(event *routedEvent, given model.NewEvent) error {
+	eventType, err := t.eventType(given.ProductID, given.EventType)
 	if err != nil {
 		return err
 	}
@@ -59,20 +60,20 @@ func (d directory) route(event *routedEvent, given model.NewEvent) error {
 	if event.IdempotencyKey != "" {
 		event.ContentHash = contentHash(event.ProductID, given)
 	}
-	var seen expr.Event
-	for _, listener := range d.places[event.OrganizationID].listeners {
+	var input expr.Event
+	for _, listener := range t.organizations[event.OrganizationID].listeners {
 		switch {
 		case !model.ProductEnabled(listener.EnabledProducts, event.ProductID) || !listener.Products.Match(event.ProductID, event.EventType):
 		case listener.Inactive:
-			// Its filter can wait until the event is replayed, if it ever is.
+			// Its filter is evaluated only if the event is replayed.
 			event.missedBy = append(event.missedBy, listener.ID)
 		case listener.Filter == "":
 			event.listeners = append(event.listeners, listener)
 		default:
-			if seen.IsZero() {
-				seen = expr.NewEvent(event.OrganizationID, event.EventType, event.Payload)
+			if input.IsZero() {
+				input = expr.NewEvent(event.OrganizationID, event.EventType, event.Payload)
 			}
-			if matched, err := seen.Match(listener.Filter); err != nil {
+			if matched, err := input.Match(listener.Filter); err != nil {
 				event.filterErrors = append(event.filterErrors, filterError{listener.ID, model.Readable([]byte(err.Error()))})
 			} else if matched {
 				event.listeners = append(event.listeners, listener)
@@ -82,10 +83,11 @@ func (d directory) route(event *routedEvent, given model.NewEvent) error {
 	return nil
 }
 
-func (d directory) eventType(productID, name string) (db.EventType, error) {
-	found := d.types[name]
-	// A platform may have a "key.expiring" of its own. Ours is meant only when it is named.
-	if i := slices.IndexFunc(found, func(t db.EventType) bool { return t.ProductID == model.BuiltInProduct }); i >= 0 && productID != model.BuiltInProduct {
+func (t routeTable) eventType(productID, name string) (db.EventType, error) {
+	found := t.types[name]
+	// A user's product may share a type name, such as "key.expiring", with the built-in product.
+	// The built-in type matches only when its product is named.
+	if i := slices.IndexFunc(found, func(e db.EventType) bool { return e.ProductID == model.BuiltInProduct }); i >= 0 && productID != model.BuiltInProduct {
 		if found = slices.Concat(found[:i], found[i+1:]); len(found) == 0 {
 			return db.EventType{}, errBuiltIn("eventType")
 		}

@@ -16,7 +16,7 @@ import (
 	"github.com/hookhold/hookhold/internal/send/profile"
 )
 
-// post is an attempt over HTTP.
+// post makes an attempt over HTTP.
 func (s *Sender) post(ctx context.Context, message profile.Message) Outcome {
 	target := message.Target
 	format, known := profile.Find(target.Profile)
@@ -61,7 +61,7 @@ func (s *Sender) post(ctx context.Context, message profile.Message) Outcome {
 	return out
 }
 
-// describe writes a request's head for the attempt log. The query is left out, because it may hold a token.
+// describe formats the request line and headers for the attempt log. The query is left out, because it may hold a token.
 func describe(target *model.Target, header http.Header) string {
 	url, _, _ := strings.Cut(target.WebhookURL, "?")
 	var head strings.Builder

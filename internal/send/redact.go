@@ -9,11 +9,11 @@ import (
 	"github.com/hookhold/hookhold/internal/model"
 )
 
-// minSecretBytes keeps a header such as "X-Version: 2" from masking every 2 in an answer.
+// minSecretBytes keeps a header such as "X-Version: 2" from masking every 2 in a response.
 const minSecretBytes = 8
 
-// redact masks the credentials that were sent, where an answer repeats them as they were.
-// Error pages often do, and the attempt log is stored in clear and shown to viewers.
+// redact masks the request's credentials wherever the response echoes them verbatim.
+// Error pages often do, and the attempt log is stored unencrypted and shown to viewers.
 func redact(answer []byte, target *model.Target, token string) []byte {
 	if len(answer) < minSecretBytes {
 		return answer

@@ -24,7 +24,7 @@ type Clock interface {
 	NewID() uuid.UUID
 }
 
-// Sender makes one attempt. A merchant's failure is a result, never an error.
+// Sender makes delivery attempts. An endpoint's failure is reported in the Outcome, never as a Go error.
 type Sender struct {
 	Egress *egress.Client
 	Tokens *oauth.Tokens
@@ -38,17 +38,17 @@ type Sender struct {
 	Timeout time.Duration
 }
 
-// Outcome is an attempt, with what it means for the next.
+// Outcome is the record of an attempt, with what it implies for retrying.
 type Outcome struct {
 	model.Attempt
 	Ended time.Time
-	// RetryAfter is how long the endpoint asked to be left alone.
+	// RetryAfter is the delay that the endpoint asked for in its Retry-After header.
 	RetryAfter time.Duration
 	// Permanent means that the fault is in this one notification, so neither a retry nor a suspension would help.
 	Permanent bool
 }
 
-// Test sends an event that is stored nowhere, and tells how it went.
+// Test makes one attempt with an event that is not stored, and returns its record.
 func (s *Sender) Test(ctx context.Context, target *model.Target, event *model.Event) model.Attempt {
 	return s.Send(ctx, target, event, model.NewID(), 0).Attempt
 }
@@ -78,7 +78,7 @@ func (s *Sender) Send(ctx context.Context, target *model.Target, event *model.Ev
 	return out
 }
 
-// email is an attempt over SMTP. A payload that must be encrypted is left out, since mail is not.
+// email makes an attempt over SMTP. A payload that must be encrypted is left out, since mail is not encrypted.
 func (s *Sender) email(ctx context.Context, m profile.Message) Outcome {
 	if s.Mailer == nil {
 		return failure(model.CauseSMTP, "this worker has no mail server: set HOOKHOLD_SMTP_URL and HOOKHOLD_MAIL_FROM")
@@ -99,7 +99,7 @@ func failure(cause model.Cause, detail string) Outcome {
 	return Outcome{Attempt: model.Attempt{Cause: cause, Detail: detail}}
 }
 
-// log writes one line an attempt. It holds ids alone: a URL or an answer may hold a secret.
+// log writes one line for each attempt. It includes only ids, because a URL or a response may contain a secret.
 func (s *Sender) log(ctx context.Context, attempt model.Attempt) {
 	level, text := slog.LevelInfo, "attempt failed"
 	if attempt.Succeeded() {

@@ -15,8 +15,8 @@ const (
 	nullLength  = math.MaxUint32
 )
 
-// registerArrays takes over the sending of the arrays that carry each group of rows. pgx boxes every
-// element and grows its buffer as it goes, which came to two fifths of all that a busy server allocated.
+// registerArrays installs our own encoders for the array parameters of batched statements. pgx boxes every element
+// and grows its buffer as it goes, which came to two fifths of all that a busy server allocated.
 func registerArrays(types *pgtype.Map) {
 	registerArray(types, pgtype.UUIDArrayOID, pgtype.UUIDOID, func(ids []uuid.UUID, to []byte) []byte {
 		to = slices.Grow(to, len(ids)*(lengthBytes+len(uuid.Nil)))

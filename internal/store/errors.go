@@ -30,7 +30,7 @@ func IsMissing(err error) bool { return errors.Is(err, pgx.ErrNoRows) }
 // IsDuplicate reports whether a unique index refused a row.
 func IsDuplicate(err error) bool { return sqlState(err) == uniqueViolation }
 
-// IsRefusal reports whether Postgres was there and refused a statement, so that nothing was committed.
+// IsRefusal reports whether Postgres was available and rejected a statement, so that nothing was committed.
 func IsRefusal(err error) bool { return sqlState(err) != "" && !IsUnavailable(err) }
 
 // IsUnavailable reports whether the database is away, overloaded or in the middle of a failover.

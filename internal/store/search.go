@@ -32,7 +32,8 @@ type Search struct {
 // Only constant text goes into the SQL. Every value is an argument.
 type pageQuery struct {
 	table string
-	// The page is merged from one index range for each row of the fans that passes fanWhere.
+	// fans are row sources, such as a caller's subscriptions. The page is merged from one index range scan for each of
+	// their rows that passes fanWhere.
 	fans, fanWhere []string
 	where          []string
 	order          string

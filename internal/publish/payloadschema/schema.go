@@ -1,4 +1,4 @@
-// Package payloadschema holds payloads against their event type's JSON Schema.
+// Package payloadschema validates payloads against their event type's JSON Schema.
 package payloadschema
 
 import (
@@ -26,7 +26,7 @@ const (
 	maxNumberChars = 400
 )
 
-// compiled are by their text, so an entry is never out of date. Only a size below one is an error.
+// compiled caches schemas by their text, so an entry is never stale. lru.New fails only for a size below 1.
 var compiled, _ = lru.New[string, *jsonschema.Schema](maxCompiled)
 
 var english = message.NewPrinter(language.English)
@@ -38,7 +38,7 @@ func (noLoader) Load(string) (any, error) {
 	return nil, errors.New("references to other documents are not loaded: put what is referred to under $defs")
 }
 
-// Check compiles a schema, and refuses it as field "schema".
+// Check reports why a schema does not compile, as an error about the field "schema".
 func Check(text []byte) error {
 	_, err := compile(text)
 	return err
@@ -118,7 +118,7 @@ func hasExtremeNumber(value any) bool {
 	return false
 }
 
-// refusal reports the first of the innermost faults, which is the one that says most.
+// refusal reports the first of the innermost validation errors, which is the most specific.
 func refusal(field string, value any, what string, err error) error {
 	fault, ok := errors.AsType[*jsonschema.ValidationError](err)
 	if !ok {

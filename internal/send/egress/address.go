@@ -2,7 +2,7 @@ package egress
 
 import "net/netip"
 
-// verdict says what kind of address something is, in words fit for a message.
+// verdict is the kind of an address, worded for use in an error message.
 type verdict string
 
 const (
@@ -36,7 +36,7 @@ var specialRanges = []struct {
 	{netip.MustParsePrefix("10.0.0.0/8"), private},
 	{netip.MustParsePrefix("100.64.0.0/10"), carrierNAT},
 	{netip.MustParsePrefix("127.0.0.0/8"), loopback},
-	// Public on paper, but inside Azure it is the virtual machine's host agent.
+	// A public address, but inside Azure it is the virtual machine's host agent.
 	{netip.MustParsePrefix("168.63.129.16/32"), cloudPlatform},
 	{netip.MustParsePrefix("169.254.0.0/16"), linkLocal},
 	{netip.MustParsePrefix("172.16.0.0/12"), private},
@@ -89,6 +89,5 @@ func classifyAddr(addr netip.Addr) verdict {
 	return reserved
 }
 
-// bareAddr removes the two disguises under which an address matches no prefix:
-// IPv4 mapped into IPv6, and a zone.
+// bareAddr unmaps an IPv4-mapped IPv6 address and strips any zone. In either form, an address would match no prefix.
 func bareAddr(addr netip.Addr) netip.Addr { return addr.Unmap().WithZone("") }

@@ -1,7 +1,7 @@
 // Package egress makes every outbound HTTP call: deliveries, health probes and
-// OAuth token requests. Merchants choose the URLs, so neither the address nor
-// the answer is trusted: the first is judged as it is dialled, and the second is
-// bounded in time and size.
+// OAuth token requests. Merchants choose the URLs, so it guards against server-side
+// request forgery by checking each address as it is dialled, and it bounds each
+// response in time and size.
 package egress
 
 import (
@@ -35,7 +35,7 @@ type Config struct {
 	CAFile, ClientCert, ClientKey string
 
 	// Proxy is an http or https proxy that every call is tunnelled through. Its
-	// own address is trusted; the target's is still judged.
+	// own address is trusted; the target's is still checked.
 	Proxy *url.URL
 
 	// UserAgent is sent unless a request has its own. The default is "Hookhold".

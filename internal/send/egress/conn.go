@@ -7,16 +7,16 @@ import (
 	"time"
 )
 
-// closeWait cuts short TLS's farewell, which crypto/tls would spend five
-// seconds trying to send to a server that has stopped reading.
+// closeWait bounds the sending of TLS's close_notify alert, on which crypto/tls would
+// spend five seconds if the server has stopped reading.
 const closeWait = 100 * time.Millisecond
 
-// conn is a connection to an origin, above any TLS and tunnel. One call has it at a time.
+// conn is a connection to an origin, after any proxy tunnel and TLS handshake. One call uses it at a time.
 type conn struct {
 	net.Conn
 	socket net.Conn // the TCP connection underneath
 	origin origin
-	// expiry runs while it is in the pool.
+	// expiry is the idle timer, which runs while the connection is in the pool.
 	expiry *time.Timer
 }
 
@@ -31,7 +31,7 @@ func newConn(top net.Conn, o origin) *conn {
 	}
 }
 
-// hasUnread reports whether TLS has taken more from the socket than the answer. It would pass for the next call's.
+// hasUnread reports whether TLS has buffered bytes beyond the response. The next call would mistake them for its own.
 func (c *conn) hasUnread() bool {
 	if c.Conn == c.socket {
 		return false

@@ -15,7 +15,7 @@ import (
 
 var errUnreachable = &failure{cause: model.CauseConnection, detail: "could not connect to any allowed address of the host"}
 
-// dialer opens connections, and is where the guard has the last word.
+// dialer opens connections, and applies the guard to the resolved addresses.
 type dialer struct {
 	guard    guard
 	timeout  time.Duration
@@ -37,7 +37,7 @@ func (d *dialer) dial(ctx context.Context, to origin) (*conn, error) {
 		c, err = d.handshake(ctx, c, to.address)
 	}
 	if err != nil {
-		// By the clock, because a socket's deadline can fire before the context's.
+		// Compare with the clock, because a socket's deadline can fire before the context is marked as done.
 		if deadline, _ := ctx.Deadline(); !time.Now().Before(deadline) {
 			return nil, context.DeadlineExceeded
 		}
@@ -46,8 +46,8 @@ func (d *dialer) dial(ctx context.Context, to origin) (*conn, error) {
 	return newConn(c, to), nil
 }
 
-// direct judges each address just before the socket connects to it, which
-// leaves no gap in which a name could be made to resolve differently.
+// direct checks each address just before the socket connects to it. That defeats
+// DNS rebinding, since no second lookup follows the check.
 func (d *dialer) direct(ctx context.Context, target string) (net.Conn, error) {
 	var anyAllowed atomic.Bool
 	judged := net.Dialer{
@@ -65,8 +65,8 @@ func (d *dialer) direct(ctx context.Context, target string) (net.Conn, error) {
 		},
 	}
 	c, err := judged.DialContext(ctx, "tcp", target)
-	// net reports only the first address's error. If another was allowed and did
-	// not answer, the guard is not what needs fixing.
+	// net reports only the first address's error. If another address was allowed and
+	// failed to connect, report the host as unreachable, not as blocked.
 	if _, refused := errors.AsType[*failure](err); refused && anyAllowed.Load() {
 		return nil, errUnreachable
 	}

@@ -19,7 +19,7 @@ const (
 	// connection. Past that, a new handshake is the cheaper of the two.
 	maxDrainBytes = 64 << 10
 
-	// bodyWait is short because the status has already decided the attempt.
+	// bodyWait bounds the wait for the body. It is short, because the status alone decides the attempt.
 	bodyWait = time.Second
 )
 
@@ -38,7 +38,7 @@ type Request struct {
 	Body []byte
 }
 
-// Result is what came of a call. A failure is a result too, not a Go error.
+// Result is the response to a call, or the reason that there was none. A failure is not a Go error.
 type Result struct {
 	// StatusCode is 0 if there was no answer.
 	StatusCode int
@@ -47,7 +47,7 @@ type Result struct {
 	// Body is at most the first 4096 bytes, raw: they need not be text.
 	Body []byte
 
-	// Cause is empty whenever there is a status, whatever it is. The caller judges it.
+	// Cause is empty whenever there is a status, even an error status. The caller decides which statuses are a success.
 	Cause model.Cause
 
 	// Detail says what went wrong when there is a Cause. It is short, valid UTF-8
@@ -89,8 +89,8 @@ func failed(err error) Result {
 	return Result{Cause: cause, Detail: detail}
 }
 
-// readBody returns as much of a body's start as arrives. It has no error to
-// report, since a body that breaks does not take back the status.
+// readBody returns the start of the body, as far as it arrives. It ignores read
+// errors, since the status stands even if the body is cut off.
 func readBody(body io.Reader) []byte {
 	buf := scratch.Get().(*[maxBodyBytes]byte)
 	defer scratch.Put(buf)

@@ -23,11 +23,11 @@ const (
 	// A body of up to smallBody fits in the socket whether or not the server reads it.
 	smallBody = 8 << 10
 
-	// lastWordsWait is how long a failed write leaves for reading what the server
-	// sent before it hung up. That is already in the socket, so it is rarely used up.
-	lastWordsWait = 500 * time.Millisecond
+	// readAfterErrorWait is how long to keep reading after a write fails, for a response that the server
+	// sent before it closed. That is normally in the socket already, so the wait is rarely used up.
+	readAfterErrorWait = 500 * time.Millisecond
 
-	// writerWait is how long a connection is kept for the end of a write, once the answer has come.
+	// writerWait is how long to wait for the request to be fully written once the response is in, so as to reuse the connection.
 	writerWait = 50 * time.Millisecond
 )
 
@@ -36,13 +36,13 @@ var (
 	writers = sync.Pool{New: func() any { return bufio.NewWriterSize(nil, writeBufferSize) }}
 )
 
-// exchange is one request and its answer on one connection. net/http writes the one and parses the other.
-// It is also the answer's body, at whose end the connection goes back to the pool.
+// exchange is one request and its response on one connection, using net/http to write and to parse them.
+// It also serves as the response body, and returns the connection to the pool at EOF.
 type exchange struct {
 	ctx  context.Context
 	conn *conn
 	pool *pool
-	// detach reports whether ctx has left the connection alone, and sees to it that it will.
+	// detach stops ctx from aborting the connection. It returns false if that has already happened.
 	detach  func() bool
 	written chan error
 
@@ -62,8 +62,8 @@ func newExchange(ctx context.Context, c *conn, p *pool) *exchange {
 	return e
 }
 
-// run reads even if the write fails or stalls. A server that will not take a request has often
-// said why, with a 413 or with the TLS 1.3 alert that refuses our certificate.
+// run sends the request and reads the response, even if the write fails or stalls. A server that rejects a request
+// has often said why, with a 413 or with the TLS 1.3 alert that refuses our certificate.
 func (e *exchange) run(req *http.Request) (*http.Response, error) {
 	if req.Body == nil || 0 < req.ContentLength && req.ContentLength <= smallBody {
 		e.write(req)
@@ -91,7 +91,7 @@ func (e *exchange) run(req *http.Request) (*http.Response, error) {
 
 func (e *exchange) write(req *http.Request) {
 	w := writers.Get().(*bufio.Writer)
-	// Hiding the socket's ReadFrom keeps a large body in this buffer, and out of a new one.
+	// Hide the socket's ReadFrom, which would allocate a new buffer to copy a large body.
 	w.Reset(struct{ io.Writer }{e.conn.Conn})
 	err := req.Write(w)
 	if err == nil {
@@ -100,7 +100,7 @@ func (e *exchange) write(req *http.Request) {
 	w.Reset(nil)
 	writers.Put(w)
 	if err != nil {
-		_ = e.conn.SetReadDeadline(time.Now().Add(lastWordsWait))
+		_ = e.conn.SetReadDeadline(time.Now().Add(readAfterErrorWait))
 	}
 	e.written <- err
 }
@@ -144,7 +144,7 @@ func (e *exchange) Close() error {
 	return nil
 }
 
-// finish keeps the connection if the whole request went out, and the answer was all that came back.
+// finish returns the connection to the pool if the whole request was written, and nothing followed the response.
 func (e *exchange) finish() {
 	if !e.reusable || e.reader.Buffered() > 0 || !e.wroteAll() || e.conn.hasUnread() || !e.detach() {
 		e.end()

@@ -38,16 +38,16 @@ func Classify(err error) (model.Cause, string) {
 	return f.cause, tidy(f.detail)
 }
 
-// diagnose words the detail itself rather than passing on err's text. net/http
-// quotes the URL and whatever the server sent, which may be our own request
-// echoed back, and net names internal addresses such as the DNS server's.
+// diagnose writes its own detail rather than passing on err's text. net/http
+// quotes the URL and whatever the server sent, which may echo our request, and
+// net names internal addresses such as the DNS server's.
 func diagnose(err error) *failure {
 	if f, ok := errors.AsType[*failure](err); ok {
 		return f
 	}
 	as := func(cause model.Cause, detail string) *failure { return &failure{cause, detail, err} }
 
-	// Before the timeouts: a resolver that gives up early is a DNS failure.
+	// Check this before timeouts, so that a resolver's own timeout counts as a DNS failure.
 	if dns, ok := errors.AsType[*net.DNSError](err); ok {
 		if dns.IsNotFound {
 			return as(model.CauseDNS, "no such host")
@@ -57,8 +57,8 @@ func diagnose(err error) *failure {
 	if timeout, ok := errors.AsType[net.Error](err); ok && timeout.Timeout() || errors.Is(err, context.DeadlineExceeded) {
 		return as(model.CauseTimeout, "no answer before the deadline")
 	}
-	// Under TLS 1.3 a server judges our certificate after our side of the
-	// handshake is over. crypto/tls marks an alert by the operation's name.
+	// Under TLS 1.3 a server verifies our certificate after our side of the handshake
+	// is over. crypto/tls identifies the resulting alert only by the operation's name.
 	if op, ok := errors.AsType[*net.OpError](err); ok && (op.Op == "remote error" || op.Op == "local error") {
 		return as(model.CauseTLS, op.Error())
 	}
@@ -86,7 +86,7 @@ func handshakeFailure(err error) error {
 	return &failure{cause: model.CauseTLS, detail: detail, err: err}
 }
 
-// tidy makes text that may quote a certificate fit for a log line and a
+// tidy sanitizes text that may quote a certificate, for a log line or a
 // Postgres text column.
 func tidy(s string) string {
 	s = strings.ToValidUTF8(s[:min(len(s), maxDetailBytes)], "")

@@ -44,7 +44,7 @@ func (c *Client) CheckURL(raw string) error {
 	return c.guard.checkTarget(u)
 }
 
-// checkTarget judges what can be told from a URL that parseURL returned.
+// checkTarget makes the checks that need no DNS lookup, on a URL from parseURL.
 func (g guard) checkTarget(u *url.URL) error {
 	if u.Scheme == "http" && !g.allowHTTP {
 		return errPlainHTTP

@@ -43,7 +43,7 @@ type pool struct {
 	count int
 }
 
-// take gives the most recently used connection that is still good, so that those a burst left over can expire.
+// take returns the most recently used connection that is still open, so that the surplus from a burst can expire.
 func (p *pool) take(o origin) *conn {
 	for {
 		p.mu.Lock()
@@ -53,7 +53,7 @@ func (p *pool) take(o origin) *conn {
 			p.remove(o, len(conns)-1)
 		}
 		p.mu.Unlock()
-		if c == nil || !hungUp(c.socket) {
+		if c == nil || !closedByPeer(c.socket) {
 			return c
 		}
 		c.close()

@@ -36,8 +36,8 @@ func newProxy(u *url.URL) (*proxy, error) {
 	return p, nil
 }
 
-// throughProxy resolves and judges the target here, and gives the proxy only an
-// IP address. Given the name, the proxy might get a different answer for it.
+// throughProxy resolves and checks the target locally, and gives the proxy only an
+// IP address. Given the name, the proxy might resolve it to a different one.
 func (d *dialer) throughProxy(ctx context.Context, target string) (net.Conn, error) {
 	host, port, err := net.SplitHostPort(target)
 	if err != nil {
@@ -98,7 +98,7 @@ func (p *proxy) connect(c net.Conn, address string) error {
 	if _, err := fmt.Fprintf(c, "CONNECT %[1]s HTTP/1.1\r\nHost: %[1]s\r\n%[2]s\r\n", address, p.auth); err != nil {
 		return err
 	}
-	// The buffer swallows nothing of the target's: in HTTP and TLS alike we speak first.
+	// The buffer cannot consume bytes from the target, because in both HTTP and TLS the client speaks first.
 	answer := bufio.NewReaderSize(io.LimitReader(c, maxHeaderBytes), readBufferSize)
 	resp, err := http.ReadResponse(answer, &http.Request{Method: http.MethodConnect}) //nolint:bodyclose // the body is the tunnel
 	if err != nil {

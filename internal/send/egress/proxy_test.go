@@ -101,12 +101,12 @@ func TestProxyFailures(t *testing.T) {
 	cfg.Proxy.User = nil
 	require.Equal(t, Result{Cause: model.CauseConnection, Detail: "egress proxy: CONNECT was answered with status 407"}, post(t, newClient(t, cfg), url))
 
-	hungUp := make(chan struct{})
+	closedByPeer := make(chan struct{})
 	cfg = proxied(t, rawServer(t, func(c net.Conn) {
 		stall(c)
-		close(hungUp)
+		close(closedByPeer)
 	}))
 	cfg.Timeout = 200 * time.Millisecond
 	require.Equal(t, model.CauseTimeout, post(t, newClient(t, cfg), url).Cause)
-	<-hungUp // the abandoned dial ends too
+	<-closedByPeer // the abandoned dial ends too
 }

@@ -20,7 +20,7 @@ func (t roundTripper) RoundTrip(req *http.Request) (*http.Response, error) {
 	return t.client.send(req.Context(), &wire)
 }
 
-// send is the one way out. req.URL comes from parseURL, and req is the caller's to give away.
+// send is the path that every request takes. req.URL must come from parseURL, and send may modify req.
 func (c *Client) send(ctx context.Context, req *http.Request) (resp *http.Response, err error) {
 	if err = c.guard.checkTarget(req.URL); err == nil {
 		req.Header, err = c.wireHeader(req)
@@ -58,7 +58,7 @@ func (c *Client) roundTrip(ctx context.Context, req *http.Request) (*http.Respon
 	return newExchange(ctx, fresh, &c.pool).run(req)
 }
 
-// explain blames the end of a call for whatever broke with it.
+// explain reports a timeout or cancellation as the cause, in place of the I/O error that it led to.
 func explain(ctx context.Context, err error) error { return diagnose(cmp.Or(ctx.Err(), err)) }
 
 func closeBody(req *http.Request) {

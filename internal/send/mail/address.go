@@ -10,8 +10,8 @@ import (
 // maxAddressBytes is the longest address that fits an SMTP path (RFC 5321, section 4.5.3.1.3).
 const maxAddressBytes = 254
 
-// CheckAddress says why text is not exactly one bare address. The error is a reason for the user, to follow the
-// name of the field.
+// CheckAddress returns an error unless text is exactly one bare address. Its text is for the user, and reads as a
+// continuation of the field's name.
 func CheckAddress(text string) error {
 	switch {
 	case strings.ContainsFunc(text, unicode.IsControl):

@@ -11,11 +11,11 @@ import (
 	"github.com/wneessen/go-mail/smtp"
 )
 
-// quitWait is how long a goodbye may hold up a message that is already accepted.
+// quitWait bounds the wait for the reply to QUIT, once the message has been accepted.
 const quitWait = time.Second
 
-// exchange speaks to the server, and names the step that failed. It drives go-mail's SMTP client directly: the
-// one above it heeds a context only while dialling, and reports a failed RSET or QUIT as a failed message.
+// exchange runs the SMTP session, and returns the step that failed. It uses go-mail's low-level SMTP client, because
+// the high-level one honours a context only while dialling, and reports a failed RSET or QUIT as a failed message.
 func (m *Mailer) exchange(ctx context.Context, to string, content []byte) (step string, err error) {
 	socket, err := new(net.Dialer).DialContext(ctx, "tcp", m.address)
 	if err != nil {
@@ -50,7 +50,7 @@ func (m *Mailer) exchange(ctx context.Context, to string, content []byte) (step 
 		}
 	}
 
-	// The server has the message. To fail now would only send it twice.
+	// The server has accepted the message. Reporting a failure now would only cause a duplicate.
 	_ = socket.SetDeadline(time.Now().Add(quitWait))
 	_ = client.Quit()
 	return "", nil
@@ -76,7 +76,7 @@ func (m *Mailer) logIn(client *smtp.Client) error {
 	_, list := client.Extension("AUTH")
 	offered := strings.Fields(strings.ToUpper(list))
 
-	// startTLS has already judged whether the connection may carry a password.
+	// startTLS has already checked that the connection may carry a password.
 	const allowUnencrypted = true
 	switch {
 	case slices.Contains(offered, "PLAIN"):

@@ -17,13 +17,13 @@ import (
 
 const maxReplyBytes = 200
 
-// mismatch is a server that cannot do what our settings need. Its text is ours, and safe to show.
+// mismatch is the error for a server that lacks a feature which the settings need. We write its text, so it is safe to show.
 type mismatch string
 
 func (m mismatch) Error() string { return string(m) }
 
-// explain words a failure for a log that merchants read. It does not wrap err, whose text may hold the
-// server's address or whatever the server echoed.
+// explain describes a failure for the log that merchants read. It does not wrap err, whose text may contain the
+// server's address or anything that the server echoed.
 func (m *Mailer) explain(ctx context.Context, step string, err error) error {
 	if reply, ok := errors.AsType[*textproto.Error](err); ok {
 		return fmt.Errorf("the mail server answered %s with %d %s", step, reply.Code, m.quote(reply.Msg))
@@ -53,7 +53,7 @@ func (m *Mailer) diagnose(err error) string {
 	return "its answer was not valid SMTP or TLS"
 }
 
-// quote shortens what the server said to one line, without the password in any form that we sent it in.
+// quote shortens the server's reply to one line, and masks the password in every encoding in which it was sent.
 func (m *Mailer) quote(reply string) string {
 	if m.password != "" {
 		encode := func(text string) string { return base64.RawStdEncoding.EncodeToString([]byte(text)) }

@@ -16,7 +16,7 @@ import (
 	"strings"
 )
 
-// maxConnections stays under the number at which mail servers start to turn one client away.
+// maxConnections stays below the limit that mail servers commonly set for one client.
 const maxConnections = 16
 
 // Mailer sends through one SMTP server, on a new connection for each message. It is safe for concurrent use.
@@ -73,7 +73,7 @@ func (m *Mailer) Send(ctx context.Context, message Message) error {
 	case <-ctx.Done():
 		return fmt.Errorf("no connection to the mail server came free in time: at most %d are open at once", maxConnections)
 	}
-	// Composed only now, so that the messages that wait do not each hold an encoded copy of their payload.
+	// Compose only once a connection is free, so that waiting messages do not each hold an encoded copy of their payload.
 	content, err := m.compose(message)
 	if err != nil {
 		return fmt.Errorf("the message could not be composed: %w", err)

@@ -78,7 +78,7 @@ func body(message Message) string {
 	return text.String()
 }
 
-// oneLine keeps text from starting a header, or a line that passes for another field.
+// oneLine turns control characters into spaces, so that text cannot inject a header or a line that looks like another field.
 func oneLine(text string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp) {

@@ -13,14 +13,14 @@ import (
 	"github.com/hookhold/hookhold/internal/send/egress"
 )
 
-// plainWord fits the error codes of RFC 6749 and their kin. Anything else may be our own request echoed back.
+// plainWord matches error codes like those of RFC 6749. Any other text is not shown, since it may echo our request.
 var plainWord = regexp.MustCompile(`^[A-Za-z_]{1,40}$`)
 
 // Error says why there is no token.
 type Error struct {
 	// Cause is OAUTH, or BLOCKED_ADDRESS if the guard refused the token URL.
 	Cause model.Cause
-	// Detail is fit for viewers. It has no secret, no part of the URL but its host, and no response body.
+	// Detail is safe to show to viewers. It has no secret, no part of the URL but its host, and no response body.
 	Detail string
 }
 
@@ -30,7 +30,7 @@ func failed(format string, args ...any) error {
 	return &Error{Cause: model.CauseOAuth, Detail: fmt.Sprintf(format, args...)}
 }
 
-// explain words a failure itself, because the texts of x/oauth2 and net/http quote the URL and the answer.
+// explain writes its own description of a failure, because the errors of x/oauth2 and net/http quote the URL and the response.
 func explain(err error, secret string) error {
 	if worded, ok := errors.AsType[*Error](err); ok {
 		return worded

@@ -15,7 +15,7 @@ import (
 	"github.com/hookhold/hookhold/internal/model"
 )
 
-// maxTokenBytes is more than web servers take in one header.
+// maxTokenBytes bounds a token. It is more than web servers accept in one header.
 const maxTokenBytes = 16 << 10
 
 // request asks for a token. It tries the given style of sending credentials first, and returns the one that worked.
@@ -28,7 +28,7 @@ func (t *Tokens) request(ctx context.Context, target *model.Target, key model.Si
 	config.AuthStyle = cmp.Or(config.AuthStyle, style, oauth2.AuthStyleInHeader)
 	token, err := config.Token(ctx)
 
-	// x/oauth2 can probe by itself, but does so after any failure, which doubles the load on a server that is down.
+	// x/oauth2 can detect the style itself, but tries the other after any failure, which doubles the load on a server that is down.
 	if config.ClientSecret != "" && refusesClient(err) {
 		config.AuthStyle = otherStyle(config.AuthStyle)
 		var again error
@@ -72,7 +72,7 @@ func (t *Tokens) configure(target *model.Target, key model.SigningKey) (*clientc
 	return config, nil
 }
 
-// refusesClient reports whether the server may have looked for the credentials in the other place.
+// refusesClient reports whether the server may expect the credentials in the other style: in the header or in the body.
 func refusesClient(err error) bool {
 	refusal, ok := errors.AsType[*oauth2.RetrieveError](err)
 	if !ok || refusal.ErrorCode == "invalid_scope" || refusal.ErrorCode == "unsupported_grant_type" {

@@ -20,7 +20,7 @@ import (
 )
 
 const (
-	// maxEntries bounds memory. To fall out of the cache costs only a token request.
+	// maxEntries bounds memory. An eviction costs only one more token request.
 	maxEntries = 8192
 
 	// A token is renewed a fifth of its life early, and at most this early, so that it does not expire on its
@@ -45,12 +45,12 @@ type entry struct {
 	token string
 	// renewAt is zero for a token that lasts until it is rejected.
 	renewAt time.Time
-	// signer is the key that signed the assertion. It is not in the cache key, which Reject must make without it.
+	// signer is the key that signed the assertion. It is not part of the cache key, because Reject does not know it.
 	signer uuid.UUID
 	style  oauth2.AuthStyle
 }
 
-// New makes an empty cache. The timeout bounds the getting of one token; zero leaves only the client's own.
+// New makes an empty cache. The timeout bounds each token request; with zero, only the client's own timeout applies.
 func New(client *egress.Client, timeout time.Duration) *Tokens {
 	bounded := client.HTTPClient()
 	bounded.Transport = boundedTransport{bounded.Transport}
@@ -102,7 +102,7 @@ func (t *Tokens) lookUp(id string, signer uuid.UUID) (cached entry, fresh bool) 
 }
 
 func (t *Tokens) renew(ctx context.Context, id string, target *model.Target, key model.SigningKey) (string, error) {
-	// Another flight may have landed since the caller looked.
+	// Another request may have renewed the token since the caller missed the cache.
 	cached, fresh := t.lookUp(id, key.ID)
 	if fresh {
 		return cached.token, nil
@@ -114,7 +114,7 @@ func (t *Tokens) renew(ctx context.Context, id string, target *model.Target, key
 	}
 	renewed := entry{token: token.AccessToken, signer: key.ID, style: style}
 	if !token.Expiry.IsZero() {
-		// Counted from the request, since the server's clock started somewhere between that and the answer.
+		// Count the lifetime from the request, since the token was issued at some time between that and the response.
 		life := time.Until(token.Expiry)
 		renewed.renewAt = asked.Add(life - min(life/5, maxMargin))
 	}

@@ -9,8 +9,8 @@ import (
 // maxAnswerBytes has room for the largest token beside a refresh token and an ID token.
 const maxAnswerBytes = 64 << 10
 
-// boundedTransport reads the whole answer itself. x/oauth2 would take up to a megabyte, and would turn a failed
-// read into plain text that cannot be classified.
+// boundedTransport reads and limits the response body itself. x/oauth2 would accept up to a megabyte, and would turn a
+// read error into plain text that cannot be classified.
 type boundedTransport struct{ next http.RoundTripper }
 
 func (b boundedTransport) RoundTrip(request *http.Request) (*http.Response, error) {

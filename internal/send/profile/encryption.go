@@ -14,15 +14,15 @@ import (
 
 const (
 	minCertificateBits = 2048
-	// Every attempt pays for the key's size, and the subscriber chooses it.
+	// Encryption takes longer with a larger key on every attempt, and the subscriber chooses the key.
 	maxCertificateBits = 16384
 
 	makeCertificate  = "make one with openssl req -x509 -newkey rsa:2048 -keyout key.pem -outform DER -out cert.der"
 	storeCertificate = "store one with POST /kms/egress/v2/keys-asym"
 )
 
-// CheckCertificate judges a certificate for payload encryption. It only carries the key, so its issuer and dates
-// do not count. The error's text follows the name of the field that held it.
+// CheckCertificate validates a certificate for payload encryption. Only its public key is used, so its issuer and dates
+// are ignored. The error's text reads as a continuation of the name of the field that held it.
 func CheckCertificate(der []byte) (*x509.Certificate, error) {
 	certificate, err := x509.ParseCertificate(der)
 	if err != nil {

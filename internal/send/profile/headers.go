@@ -7,7 +7,7 @@ import (
 	"github.com/hookhold/hookhold/internal/model"
 )
 
-// transportHeaders describe the message or the connection, so they are ours under every profile.
+// transportHeaders describe the message or the connection, so they are reserved under every profile.
 var transportHeaders = []string{
 	"Connection", "Content-Encoding", "Content-Length", "Content-Type", "Expect", "Host", "Keep-Alive",
 	"Proxy-Authorization", "Proxy-Connection", "Te", "Trailer", "Transfer-Encoding", "Upgrade", "User-Agent",

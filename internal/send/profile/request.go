@@ -13,7 +13,7 @@ import (
 	"github.com/hookhold/hookhold/internal/model"
 )
 
-// ErrUnrepresentable is wrapped by the errors that no retry can cure.
+// ErrUnrepresentable is wrapped by errors that are permanent: the profile cannot encode this event, so a retry would fail too.
 var ErrUnrepresentable = errors.New("the subscription's profile cannot carry this event")
 
 // Message is one attempt at one notification.
@@ -55,7 +55,7 @@ func (p *Profile) Request(m Message) (Request, error) {
 	case m.Event.Encrypt && !p.Encrypts && m.Payload() != nil:
 		return Request{}, fmt.Errorf("%w: its type needs payload encryption, and %s has no encrypted form: "+
 			"set profile to %s or payloadMode to METADATA, then replay", ErrUnrepresentable, p.Name, cybersource.Name)
-	// HMAC takes an empty key without complaint, and anyone could forge the result.
+	// HMAC accepts an empty key, and anyone could forge the resulting signature.
 	case p.UsesOrganizationKey && len(m.Target.Keys[model.KeySignature].Material) == 0:
 		return Request{}, errors.New("the organization has no signature key: make one with POST /kms/egress/v2/keys-sym")
 	case p.NewSecret != nil && m.Target.Secrets.Secret == "":

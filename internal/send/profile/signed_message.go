@@ -39,7 +39,7 @@ func renderSignedMessage(m Message) (Request, error) {
 		// The provider's sample receiver throws if there is no resource.
 		resource = newObject(nil).text("recordId", m.recordID()).close()
 	}
-	// To a receiver's parser, space around the resource is no part of it.
+	// A receiver's JSON parser drops whitespace around the resource, so that whitespace must not be signed.
 	digest := sha256.Sum256(bytes.TrimSpace(resource))
 	signature, err := rsa.SignPKCS1v15(nil, m.SigningKey.Private, crypto.SHA256, digest[:])
 	if err != nil {

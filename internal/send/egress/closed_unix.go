@@ -8,9 +8,9 @@ import (
 	"syscall"
 )
 
-// hungUp reports whether an idle socket has anything to read. A server has
-// nothing to say between requests, so whatever is there is its goodbye.
-func hungUp(socket net.Conn) bool {
+// closedByPeer reports whether an idle socket is readable. A server sends nothing
+// between requests, so any data or EOF means that it is closing the connection.
+func closedByPeer(socket net.Conn) bool {
 	tcp, ok := socket.(*net.TCPConn)
 	if !ok {
 		return false
