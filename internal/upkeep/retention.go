@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/google/uuid"
 
@@ -51,14 +52,18 @@ func (u *Upkeep) expireHolds(ctx context.Context) error {
 		return fmt.Errorf("find long holds: %w", err)
 	}
 	for _, params.SubscriptionID = range subscriptions {
-		if err := u.inSteps(ctx, func(ctx context.Context, tx *store.Tx) (bool, error) { return expireSome(ctx, tx, params) }); err != nil {
-			return fmt.Errorf("expire holds: %w", err)
+		for _, params.State = range []string{string(model.Pending), string(model.Retrying)} {
+			// Each step starts where the last ended, since an old snapshot keeps the index entries of what that expired.
+			params.ResumeAt = uuid.Nil
+			if err := u.inSteps(ctx, func(ctx context.Context, tx *store.Tx) (bool, error) { return expireSome(ctx, tx, &params) }); err != nil {
+				return fmt.Errorf("expire holds: %w", err)
+			}
 		}
 	}
 	return nil
 }
 
-func expireSome(ctx context.Context, tx *store.Tx, params db.ExpireHeldParams) (more bool, err error) {
+func expireSome(ctx context.Context, tx *store.Tx, params *db.ExpireHeldParams) (more bool, err error) {
 	sub, err := tx.LockSubscription(ctx, params.SubscriptionID)
 	if err != nil || sub.Status == model.StatusActive || sub.Status == model.StatusDeleted || sub.StatusChangedAt.After(params.Cutoff) {
 		return false, err
@@ -66,12 +71,16 @@ func expireSome(ctx context.Context, tx *store.Tx, params db.ExpireHeldParams) (
 	if err := tx.LockLanes(ctx, []uuid.UUID{sub.ID}); err != nil {
 		return false, err
 	}
-	expired, err := tx.ExpireHeld(ctx, params)
-	if err != nil {
+	expired, err := tx.ExpireHeld(ctx, *params)
+	if err != nil || len(expired) == 0 {
 		return false, err
 	}
 	if err := tx.UnparkSuccessors(ctx, expired); err != nil {
 		return false, err
 	}
-	return len(expired) == params.Max, tx.EmitFailedEvents(ctx, expired)
+	if err := tx.EmitFailedEvents(ctx, expired); err != nil {
+		return false, err
+	}
+	params.ResumeAt = slices.MaxFunc(expired, model.CompareIDs)
+	return len(expired) == params.Max, nil
 }

@@ -7,6 +7,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"github.com/google/uuid"
 
@@ -25,6 +26,8 @@ const maxAttemptsShown = 1000
 // Service reads the logs, and acts on what is in them.
 type Service struct {
 	Store *store.Store
+
+	outbox atomic.Pointer[store.OutboxCursor]
 }
 
 // searchLog is what the three logs share: the permission, the caller's subtree, and paging.

@@ -66,7 +66,26 @@ func (s *Service) Gauges(ctx context.Context) (gauges model.Gauges, err error) {
 	if gauges.Standing, err = s.standing(ctx, "", math.MaxInt32-1); err == nil {
 		gauges.QueueDelay, err = s.Store.ReadQueueDelay(ctx)
 	}
+	if err != nil {
+		return gauges, err
+	}
+	outboxDelay, err := s.outboxDelay(ctx)
+	gauges.QueueDelay = max(gauges.QueueDelay, outboxDelay)
 	return gauges, err
+}
+
+// outboxDelay is the age of the outbox's first event. Like a worker, it goes on from its last look, past the dead rows.
+func (s *Service) outboxDelay(ctx context.Context) (time.Duration, error) {
+	var from store.OutboxCursor
+	if last := s.outbox.Load(); last != nil {
+		from = *last
+	}
+	at, err := s.Store.PollOutbox(ctx, from, 1)
+	if err != nil {
+		return 0, err
+	}
+	s.outbox.Store(&at)
+	return s.Store.ReadOutboxDelay(ctx, at.Found)
 }
 
 func (s *Service) standing(ctx context.Context, within string, limit int) (model.Standing, error) {

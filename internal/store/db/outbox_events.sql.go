@@ -198,6 +198,17 @@ func (q *Queries) ReadOutbox(ctx context.Context, seqs []int64, maxBytes int) ([
 	return items, nil
 }
 
+const readOutboxDelay = `-- name: ReadOutboxDelay :one
+SELECT greatest(now() - min(created_at), '0')::interval FROM hookhold.outbox_events WHERE seq = ANY($1::bigint[])
+`
+
+func (q *Queries) ReadOutboxDelay(ctx context.Context, seqs []int64) (time.Duration, error) {
+	row := q.db.QueryRow(ctx, readOutboxDelay, seqs)
+	var column_1 time.Duration
+	err := row.Scan(&column_1)
+	return column_1, err
+}
+
 const republishEvent = `-- name: RepublishEvent :execrows
 WITH rejected AS (
     DELETE FROM hookhold.events e WHERE e.id = $1 AND e.rejection <> '' AND e.payload IS NOT NULL RETURNING id, organization_id, product_id, event_type, payload, encrypt, event_date, created_at, lineage, idempotency_key, content_hash, ordering_key, record_id, object_type, sub_type, source, traceparent, notification_count, rejection

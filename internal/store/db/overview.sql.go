@@ -204,7 +204,6 @@ SELECT greatest(
     (SELECT now() - min(scheduled_at) FROM hookhold.river_job WHERE state = 'available' AND kind = 'lane'),
     (SELECT now() - min(wake_at) FROM hookhold.lanes),
     (SELECT now() - min(lease_until) FROM hookhold.lanes WHERE state = 'RUNNING'),
-    (SELECT now() - created_at FROM hookhold.outbox_events ORDER BY seq LIMIT 1),
     '0'
 )::interval
 `

@@ -17,9 +17,10 @@ WITH expired AS (
     UPDATE hookhold.notifications SET state = 'FAILED', due_at = NULL, finished_at = now()
     WHERE due_at IS NOT NULL AND id = ANY(ARRAY(
         SELECT n.id FROM hookhold.notifications n
-        WHERE n.subscription_id = $1 AND n.state IN ('PENDING', 'RETRYING') AND n.id < $2 AND hookhold.id_period(n.id) <= hookhold.id_period($2)
-          AND coalesce(n.replayed_at, n.created_at) < $3::timestamptz
-        LIMIT $4::integer
+        WHERE n.subscription_id = $1 AND n.state = $2 AND n.id < $3
+          AND hookhold.id_period(n.id) >= hookhold.id_period($4) AND hookhold.id_period(n.id) <= hookhold.id_period($3)
+          AND coalesce(n.replayed_at, n.created_at) < $5::timestamptz
+        ORDER BY hookhold.id_period(n.id) LIMIT $6::integer
     ))
     RETURNING id, subscription_id, attempt_count
 )
@@ -33,7 +34,9 @@ RETURNING notification_id
 
 type ExpireHeldParams struct {
 	SubscriptionID uuid.UUID
+	State          string
 	Before         uuid.UUID
+	ResumeAt       uuid.UUID
 	Cutoff         time.Time
 	Max            int
 }
@@ -42,7 +45,9 @@ type ExpireHeldParams struct {
 func (q *Queries) ExpireHeld(ctx context.Context, arg ExpireHeldParams) ([]uuid.UUID, error) {
 	rows, err := q.db.Query(ctx, expireHeld,
 		arg.SubscriptionID,
+		arg.State,
 		arg.Before,
+		arg.ResumeAt,
 		arg.Cutoff,
 		arg.Max,
 	)

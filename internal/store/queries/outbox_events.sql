@@ -37,6 +37,9 @@ JOIN hookhold.outbox_events o ON o.seq = oldest.seq
 WHERE oldest.bytes_before < @max_bytes::integer
 ORDER BY o.seq;
 
+-- name: ReadOutboxDelay :one
+SELECT greatest(now() - min(created_at), '0')::interval FROM hookhold.outbox_events WHERE seq = ANY(@seqs::bigint[]);
+
 -- name: DeleteOutboxEvents :exec
 DELETE FROM hookhold.outbox_events WHERE id = ANY(@ids::uuid[]);
 

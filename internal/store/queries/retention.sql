@@ -42,9 +42,10 @@ WITH expired AS (
     UPDATE hookhold.notifications SET state = 'FAILED', due_at = NULL, finished_at = now()
     WHERE due_at IS NOT NULL AND id = ANY(ARRAY(
         SELECT n.id FROM hookhold.notifications n
-        WHERE n.subscription_id = @subscription_id AND n.state IN ('PENDING', 'RETRYING') AND n.id < @before AND hookhold.id_period(n.id) <= hookhold.id_period(@before)
+        WHERE n.subscription_id = @subscription_id AND n.state = @state AND n.id < @before
+          AND hookhold.id_period(n.id) >= hookhold.id_period(@resume_at) AND hookhold.id_period(n.id) <= hookhold.id_period(@before)
           AND coalesce(n.replayed_at, n.created_at) < @cutoff::timestamptz
-        LIMIT @max::integer
+        ORDER BY hookhold.id_period(n.id) LIMIT @max::integer
     ))
     RETURNING id, subscription_id, attempt_count
 )
