@@ -9,7 +9,7 @@ DROP FUNCTION hookhold.announce_outbox();
 -- from before this migration and means nothing after a restore, so a worker begins with a read that ignores it.
 ALTER TABLE hookhold.outbox_events ADD COLUMN xact_id xid8;
 ALTER TABLE hookhold.outbox_events ALTER COLUMN xact_id SET DEFAULT pg_current_xact_id();
-CREATE INDEX outbox_events_xact ON hookhold.outbox_events (xact_id, seq);
+CREATE INDEX outbox_events_xact ON hookhold.outbox_events (xact_id);
 
 -- The same checks as before, at less cost to the caller. Each query is planned once for a session, and a plan made
 -- while the outbox was empty must still use its index. A check that needs no table is an expression, not a query.

@@ -103,15 +103,11 @@ SELECT seen.now::text AS snapshot,
         UNION
         (SELECT o.seq FROM hookhold.outbox_events o WHERE o.seq > $3::bigint ORDER BY o.seq LIMIT $1::integer)
         UNION
-        -- OFFSET 0 keeps the planner to the index on xact_id.
-        SELECT committed.seq FROM (
-            SELECT o.seq FROM hookhold.outbox_events o
-            WHERE o.xact_id >= pg_snapshot_xmax(seen.before) AND o.xact_id < pg_snapshot_xmax(seen.now)
-            UNION ALL
-            SELECT o.seq FROM hookhold.outbox_events o
-            WHERE o.xact_id = ANY(ARRAY(SELECT x FROM pg_snapshot_xip(seen.before) x WHERE pg_visible_in_snapshot(x, seen.now)))
-            OFFSET 0
-        ) committed
+        SELECT o.seq FROM hookhold.outbox_events o
+        WHERE o.xact_id >= pg_snapshot_xmax(seen.before) AND o.xact_id < pg_snapshot_xmax(seen.now)
+        UNION
+        SELECT o.seq FROM hookhold.outbox_events o
+        WHERE o.xact_id = ANY(ARRAY(SELECT x FROM pg_snapshot_xip(seen.before) x WHERE pg_visible_in_snapshot(x, seen.now)))
         ORDER BY 1 LIMIT $1::integer
     )::bigint[] AS found
 FROM seen
@@ -151,16 +147,19 @@ func (q *Queries) FindOutboxEvents(ctx context.Context, arg FindOutboxEventsPara
 }
 
 const readOutbox = `-- name: ReadOutbox :many
-SELECT o.id, o.seq, o.organization_id, o.product_id, o.event_type, o.payload, o.event_date, o.idempotency_key, o.ordering_key, o.record_id, o.object_type, o.sub_type, o.source, o.traceparent, o.created_at, o.xact_id FROM (
-    SELECT w.seq, sum(octet_length(w.payload)) OVER (ORDER BY w.seq) - octet_length(w.payload) AS bytes_before
-    FROM hookhold.outbox_events w WHERE w.seq = ANY($1::bigint[])
-) oldest
-JOIN hookhold.outbox_events o ON o.seq = oldest.seq
-WHERE oldest.bytes_before < $2::integer
+SELECT o.id, o.seq, o.organization_id, o.product_id, o.event_type, o.payload, o.event_date, o.idempotency_key, o.ordering_key, o.record_id, o.object_type, o.sub_type, o.source, o.traceparent, o.created_at, o.xact_id FROM hookhold.outbox_events o
+WHERE o.seq = ANY(ARRAY(
+    SELECT oldest.seq FROM (
+        SELECT w.seq, sum(octet_length(w.payload)) OVER (ORDER BY w.seq) - octet_length(w.payload) AS bytes_before
+        FROM hookhold.outbox_events w WHERE w.seq = ANY($1::bigint[])
+    ) oldest
+    WHERE oldest.bytes_before < $2::integer
+))
 ORDER BY o.seq
 `
 
 // Those of these rows that still wait, in order, up to a size that the first may exceed.
+// It has no join, because one planned while the table was empty would read all of it.
 func (q *Queries) ReadOutbox(ctx context.Context, seqs []int64, maxBytes int) ([]OutboxEvent, error) {
 	rows, err := q.db.Query(ctx, readOutbox, seqs, maxBytes)
 	if err != nil {

@@ -14,27 +14,26 @@ SELECT seen.now::text AS snapshot,
         UNION
         (SELECT o.seq FROM hookhold.outbox_events o WHERE o.seq > @floor::bigint ORDER BY o.seq LIMIT @max::integer)
         UNION
-        -- OFFSET 0 keeps the planner to the index on xact_id.
-        SELECT committed.seq FROM (
-            SELECT o.seq FROM hookhold.outbox_events o
-            WHERE o.xact_id >= pg_snapshot_xmax(seen.before) AND o.xact_id < pg_snapshot_xmax(seen.now)
-            UNION ALL
-            SELECT o.seq FROM hookhold.outbox_events o
-            WHERE o.xact_id = ANY(ARRAY(SELECT x FROM pg_snapshot_xip(seen.before) x WHERE pg_visible_in_snapshot(x, seen.now)))
-            OFFSET 0
-        ) committed
+        SELECT o.seq FROM hookhold.outbox_events o
+        WHERE o.xact_id >= pg_snapshot_xmax(seen.before) AND o.xact_id < pg_snapshot_xmax(seen.now)
+        UNION
+        SELECT o.seq FROM hookhold.outbox_events o
+        WHERE o.xact_id = ANY(ARRAY(SELECT x FROM pg_snapshot_xip(seen.before) x WHERE pg_visible_in_snapshot(x, seen.now)))
         ORDER BY 1 LIMIT @max::integer
     )::bigint[] AS found
 FROM seen;
 
 -- Those of these rows that still wait, in order, up to a size that the first may exceed.
+-- It has no join, because one planned while the table was empty would read all of it.
 -- name: ReadOutbox :many
-SELECT o.* FROM (
-    SELECT w.seq, sum(octet_length(w.payload)) OVER (ORDER BY w.seq) - octet_length(w.payload) AS bytes_before
-    FROM hookhold.outbox_events w WHERE w.seq = ANY(@seqs::bigint[])
-) oldest
-JOIN hookhold.outbox_events o ON o.seq = oldest.seq
-WHERE oldest.bytes_before < @max_bytes::integer
+SELECT o.* FROM hookhold.outbox_events o
+WHERE o.seq = ANY(ARRAY(
+    SELECT oldest.seq FROM (
+        SELECT w.seq, sum(octet_length(w.payload)) OVER (ORDER BY w.seq) - octet_length(w.payload) AS bytes_before
+        FROM hookhold.outbox_events w WHERE w.seq = ANY(@seqs::bigint[])
+    ) oldest
+    WHERE oldest.bytes_before < @max_bytes::integer
+))
 ORDER BY o.seq;
 
 -- name: ReadOutboxDelay :one
