@@ -77,7 +77,7 @@ func (s *suite) audit() (notifications int) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	for n := range l.accepted {
-		for _, receiver := range []string{storeOf(n), "ordered"} {
+		for _, receiver := range receiversOf(n) {
 			_, arrived := l.received[receiver][n]
 			require.True(t, arrived, "event %d was accepted, and never reached %s", n, receiver)
 		}

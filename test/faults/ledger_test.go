@@ -15,6 +15,8 @@ type ledger struct {
 	began    time.Time
 	mu       sync.Mutex
 	accepted map[int]acceptance
+	// owed counts the receiversOf every accepted event.
+	owed int
 	// received holds the id under which each event came to each receiver.
 	received map[string]map[int]uuid.UUID
 	// repeats counts, for each receiver, the notifications accepted a second time since the last fault was settled.
@@ -50,11 +52,23 @@ func storeName(i int) string { return fmt.Sprint("store", i) }
 // storeOf is where an event happens.
 func storeOf(n int) string { return storeName(n / publishers % stores) }
 
+// maxOrderedKeys is how many keys the ordered receiver takes. At the default rate that is all. At a high one it is a part,
+// or that one subscription would set the pace of the whole run.
+const maxOrderedKeys = 10 * publishers
+
+// receiversOf names those that must get an event.
+func receiversOf(n int) []string {
+	if n%orderingKeys() < maxOrderedKeys {
+		return []string{storeOf(n), "ordered"}
+	}
+	return []string{storeOf(n)}
+}
+
 // waiting counts the notifications that the stores' receivers and the ordered one have yet to get.
 func (l *ledger) waiting() int {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	waiting := 2*len(l.accepted) - len(l.received["ordered"])
+	waiting := l.owed - len(l.received["ordered"])
 	for i := range stores {
 		waiting -= len(l.received[storeName(i)])
 	}

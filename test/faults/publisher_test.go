@@ -95,7 +95,9 @@ func (s *suite) publish(url string, first, count int) bool {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	for i, r := range answer.Items {
-		l.accepted[first+i*publishers] = acceptance{r, sent, acked}
+		n := first + i*publishers
+		l.accepted[n] = acceptance{r, sent, acked}
+		l.owed += len(receiversOf(n))
 	}
 	return true
 }

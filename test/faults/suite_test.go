@@ -1,6 +1,7 @@
 package faults
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"net/http"
 	"net/http/httptest"
@@ -27,13 +28,14 @@ const (
 	retries    = 3
 )
 
-// concurrency is each subscription's. One of them gets every event, so a higher rate needs more.
-func concurrency() int { return max(*rate/30, 8) }
+// concurrency is each subscription's. A higher rate needs more, to catch up after a fault.
+func concurrency() int { return max(*rate/50, 8) }
 
 type J = apptest.J
 
 // suite is two servers and two workers on one Postgres. Each event happens in a store, and goes to that store's
-// receiver and to the platform's "ordered" one. Those of store0 also go to the receivers that the faults meddle with.
+// receiver and, if it has one of the first ordering keys, to the platform's "ordered" one. Those of store0 also go to the
+// receivers that the faults meddle with.
 type suite struct {
 	t      *testing.T
 	random *rand.Rand
@@ -86,7 +88,7 @@ func newSuite(t *testing.T) *suite {
 	api := s.api()
 	api.Organizations("platform")
 	s.publisherToken = api.Key("publisher", "").Token
-	s.subscribe("ordered", "platform", J{"ordered": true})
+	s.subscribe("ordered", "platform", J{"ordered": true, "filter": fmt.Sprintf("int(payload.n) %% %d < %d", orderingKeys(), maxOrderedKeys)})
 	for i := range stores {
 		api.Organization(storeName(i), "platform")
 		s.subscribe(storeName(i), storeName(i))
