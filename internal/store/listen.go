@@ -55,6 +55,9 @@ func (s *Store) listen(ctx context.Context, handlers map[string]func(string)) er
 		if err := within(ctx, connectTimeout, conn.Ping); err != nil {
 			return err
 		}
+		if becameReadOnly(conn.PgConn()) {
+			return ErrReadOnly
+		}
 	}
 }
 

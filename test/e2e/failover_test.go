@@ -2,7 +2,9 @@ package e2e
 
 import (
 	"fmt"
+	"log/slog"
 	"net/http"
+	"sync/atomic"
 	"testing"
 
 	"github.com/jackc/pgx/v5"
@@ -10,6 +12,7 @@ import (
 
 	"github.com/hookhold/hookhold/internal/app/config"
 	"github.com/hookhold/hookhold/internal/app/localpg"
+	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/testkit/apptest"
 	"github.com/hookhold/hookhold/internal/testkit/pgtest"
 )
@@ -31,6 +34,8 @@ type replicated struct {
 	name             *pgtest.Proxy
 	primary, standby *localpg.Server
 	endpoint         *apptest.Endpoint
+	// heard is for a listener with a pool of its own, on which nothing else could notice a failover.
+	heard atomic.Bool
 }
 
 func startReplicated(t *testing.T) *replicated {
@@ -40,13 +45,17 @@ func startReplicated(t *testing.T) *replicated {
 	r.Hookhold = apptest.StartOn(t, r.name.URL, config.Server)
 	r.Organizations("shop")
 	r.Subscribe("shop", r.endpoint.URL)
+	listener, err := store.Open(t.Context(), r.name.URL, 1, store.Queue)
+	require.NoError(t, err)
+	t.Cleanup(listener.Close)
+	go listener.Listen(t.Context(), slog.New(slog.DiscardHandler), map[string]func(string){"test": func(string) { r.heard.Store(true) }})
 	r.standby, _ = pgtest.Standby(t, r.primary, false)
 	return r
 }
 
 func (r *replicated) ready() bool { return r.Do("GET", "/readyz", nil).Status == http.StatusOK }
 
-// awaitBackOn waits until the API, delivery and River work on one server, and the other has no connection of ours.
+// awaitBackOn waits until the API, delivery, LISTEN and River work on one server, and the other has no connection of ours.
 func (r *replicated) awaitBackOn(writable, readOnly *localpg.Server) {
 	t := r.t
 	apptest.Await(t, "the server is ready", r.ready)
@@ -60,6 +69,10 @@ func (r *replicated) awaitBackOn(writable, readOnly *localpg.Server) {
 	pgtest.Execute(t, writable.URL(), `SELECT hookhold.publish('shop', '`+apptest.EventType+`', '{"n": 2}')`)
 	require.Equal(t, 2, r.endpoint.Next().N)
 
+	apptest.Await(t, "a notice is heard", func() bool {
+		pgtest.Execute(t, writable.URL(), "NOTIFY test")
+		return r.heard.Load()
+	})
 	pgtest.Execute(t, writable.URL(), "DELETE FROM hookhold.river_leader")
 	apptest.Await(t, "River elects a leader", func() bool {
 		return ask[bool](t, writable.URL(), "SELECT EXISTS (SELECT FROM hookhold.river_leader)")
