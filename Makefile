@@ -22,7 +22,7 @@ demo: ## Watch an outage and a recovery, on throwaway data
 test: ## Run the tests
 	go test ./...
 
-test-short: ## Run the quick tests: no fault suite, browser or long timers
+test-short: ## Run the quick tests: no fault suite, browser, failover or exhaustive sweeps
 	go test -short ./...
 
 test-race: ## Run the tests with the race detector, also in the binaries of the fault suite

@@ -55,6 +55,9 @@ func requireNoFault(t *testing.T, reply *apptest.Reply, request string) {
 }
 
 func TestNoValueInAnyFieldIsOurFault(t *testing.T) {
+	if testing.Short() {
+		t.Skip("tries every odd value in every field of every route")
+	}
 	p := start(t, "-max-subscriptions-per-product=1000")
 	f := newFixtures(p)
 	for _, o := range operations() {

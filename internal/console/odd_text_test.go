@@ -23,6 +23,9 @@ var oddTexts = []string{
 const markup = `=1+1 "'><script id=injected>alert(1)</script></textarea></title></pre><img id=injected src=x>`
 
 func TestOddText(t *testing.T) {
+	if testing.Short() {
+		t.Skip("tries every odd text in every field of every form")
+	}
 	t.Parallel()
 	h := apptest.Start(t, "-max-subscriptions-per-product=1000")
 	together(t, h, map[string]func(*testing.T, *apptest.Hookhold){"never gives a 500": testOddFields, "stays text": testMarkup})

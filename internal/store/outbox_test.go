@@ -68,6 +68,9 @@ func (o *outbox) poll(limit int) (found []int64, visited int) {
 }
 
 func TestAPollFindsWhatAFullReadWouldHoweverCommitsInterleave(t *testing.T) {
+	if testing.Short() {
+		t.Skip("tries many random interleavings")
+	}
 	t.Parallel()
 	o, random := openOutbox(t, pgtest.Database(t)), rand.New(rand.NewPCG(1, 2))
 	callers := []pgx.Tx{o.begin(), o.begin(), o.begin(), o.begin()}
@@ -122,6 +125,9 @@ func TestAPollVisitsNeitherDeadRowsNorThoseOfAnOpenTransaction(t *testing.T) {
 }
 
 func TestACursorStartsOverOnAnotherServer(t *testing.T) {
+	if testing.Short() {
+		t.Skip("needs a Postgres of its own")
+	}
 	t.Parallel()
 	dir, err := localpg.TempDir("outbox-")
 	require.NoError(t, err)

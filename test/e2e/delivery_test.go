@@ -97,6 +97,9 @@ func TestMetadataModeLeavesThePayloadOut(t *testing.T) {
 
 // Lanes fall asleep and wake all through this, on two workers, so a lost wake-up leaves an event behind.
 func TestEveryEventFromManyPublishersArrivesOnce(t *testing.T) {
+	if testing.Short() {
+		t.Skip("puts two servers and two workers under load")
+	}
 	h, endpoint := shopWithTwoWorkers(t)
 	servers := []*apptest.Hookhold{h, h.AddServer()}
 	const stores, publishers, each = 40, 8, 40
@@ -186,6 +189,9 @@ func TestHangingEndpointsWithLargePayloadsDoNotStarveTheRest(t *testing.T) {
 
 // There are more of them than a worker starts at a time.
 func TestManyHangingLanesAllGetToSend(t *testing.T) {
+	if testing.Short() {
+		t.Skip("needs a great many subscriptions")
+	}
 	const lanes = 150
 	h, endpoint := shop(t, "-max-subscriptions-per-product=200", "-delivery-timeout=2m")
 	gate := make(chan struct{})

@@ -39,6 +39,9 @@ type replicated struct {
 }
 
 func startReplicated(t *testing.T) *replicated {
+	if testing.Short() {
+		t.Skip("needs a primary and a standby of its own")
+	}
 	t.Parallel()
 	r := &replicated{t: t, primary: pgtest.OwnServer(t), endpoint: apptest.NewEndpoint(t)}
 	r.name = pgtest.NewProxy(t, r.primary.URL())

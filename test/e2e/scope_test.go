@@ -44,6 +44,9 @@ func (s naiveSubscription) gets(tree naiveTree, organization, product string) bo
 }
 
 func TestScopesMatchANaiveModelOnRandomTrees(t *testing.T) {
+	if testing.Short() {
+		t.Skip("tries many random trees")
+	}
 	t.Parallel()
 	h := apptest.Start(t, "-worker=false")
 	endpoint := apptest.NewEndpoint(t)

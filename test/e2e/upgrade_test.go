@@ -83,6 +83,9 @@ func dump(t *testing.T, h *apptest.Hookhold) []byte {
 
 // Each file in testdata is a database as a release left it, and is never changed. A dump of today's schema is tried too, as a backup.
 func TestDumpsOfEveryReleaseOpenAndDeliver(t *testing.T) {
+	if testing.Short() {
+		t.Skip("restores and migrates a dump of each release")
+	}
 	t.Parallel()
 	endpoint := apptest.NewEndpoint(t)
 	h := apptest.Start(t, "-worker=false", "-egress-proxy="+tunnelTo(t, endpoint).URL)

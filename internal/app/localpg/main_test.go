@@ -94,6 +94,9 @@ func read(t *testing.T, path ...string) string {
 
 // TestAsOrdinaryUser runs the other tests again without root, so that one run as root covers both.
 func TestAsOrdinaryUser(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs this package's tests a second time")
+	}
 	if !isRoot() {
 		return // This run is the ordinary one.
 	}

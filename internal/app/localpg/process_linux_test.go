@@ -26,6 +26,9 @@ func TestPostgresStopsWithItsParent(t *testing.T) {
 }
 
 func TestPrivateFolderStaysPrivate(t *testing.T) {
+	if testing.Short() {
+		t.Skip("needs a Postgres of its own")
+	}
 	t.Parallel()
 	dir := tempDir(t)
 	require.NoError(t, os.Chmod(dir, 0o700))

@@ -14,6 +14,9 @@ import (
 
 // The steps share one database, because creating it is most of the cost.
 func TestRecovery(t *testing.T) {
+	if testing.Short() {
+		t.Skip("starts Postgres many times")
+	}
 	t.Parallel()
 	dir := tempDir(t)
 	first := start(t, Options{Dir: dir})
@@ -71,6 +74,9 @@ func TestRecovery(t *testing.T) {
 }
 
 func TestInterruptedFirstStart(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs initdb several times")
+	}
 	t.Parallel()
 	dir := tempDir(t)
 	awaitInitdb := func() {
