@@ -47,15 +47,27 @@ func (w *Worker) addChores(config *river.Config) {
 			},
 			&river.PeriodicJobOpts{RunOnStart: true}))
 	}
-	river.AddWorker(config.Workers, river.WorkFunc(func(_ context.Context, job *river.Job[choreJob]) error {
-		for _, chore := range w.Chores {
-			// A shutdown does not wait for a chore, and one that fails comes round again.
-			if chore.Name == job.Args.Name {
-				if err := chore.Run(w.running); err != nil && w.running.Err() == nil {
-					w.Log.Warn("failed, and will try again", "task", chore.Name, "error", err)
-				}
+	river.AddWorker(config.Workers, &choreWorker{Worker: w})
+}
+
+type choreWorker struct {
+	river.WorkerDefaults[choreJob]
+	*Worker
+}
+
+func (*choreWorker) Timeout(*river.Job[choreJob]) time.Duration { return time.Hour }
+
+// Work never fails: a shutdown does not wait for a chore, and one that fails comes round again.
+func (w *choreWorker) Work(ctx context.Context, job *river.Job[choreJob]) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	defer context.AfterFunc(w.running, cancel)()
+	for _, chore := range w.Chores {
+		if chore.Name == job.Args.Name {
+			if err := chore.Run(ctx); err != nil && w.running.Err() == nil {
+				w.Log.Warn("failed, and will try again", "task", chore.Name, "error", err)
 			}
 		}
-		return nil
-	}))
+	}
+	return nil
 }

@@ -8,63 +8,79 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/hookhold/hookhold/internal/model"
+	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
 
-// inlinePayloadBytes is the largest payload that is read ahead. A larger one is loaded when it is sent.
-const inlinePayloadBytes = 8 << 10
-
-// notification is a waiting notification, as a lane has read it.
-type notification struct {
-	id          uuid.UUID
-	event       model.Event
-	payloadSize int
-	orderingKey *string
-	// weight is the memory that it is charged while in flight.
-	weight int64
-
-	attemptCount, failures, generation int
-
-	// version is the subscription's when this was read.
-	version int64
-	dueIn   time.Duration
-	// blocked: an earlier one with the same ordering key is still waiting.
-	blocked bool
-	// trial: it is sent as a probe, and spends none of its retries.
-	trial bool
-}
-
-type fetchRequest struct {
-	id       uuid.UUID
-	limit    int
-	inFlight []uuid.UUID
-	ordered  bool
-}
-
-// fetch reads ahead for several lanes in one trip.
-func (w *Worker) fetch(ctx context.Context, requests []fetchRequest) ([][]notification, error) {
-	params := db.FetchNotificationsParams{InlineBytes: inlinePayloadBytes}
-	place := make(map[uuid.UUID]int, len(requests))
-	for i, request := range requests {
-		// If a lane is here twice, the earlier asker has lost its lease.
-		if earlier, twice := place[request.id]; twice {
-			params.Limits[earlier] = 0
+// loadSettings reads the subscriptions and keys of the lanes that have none in memory.
+func (r *reader) loadSettings(ctx context.Context, tx *store.Tx, reads []*read) error {
+	var ids []uuid.UUID
+	byID := map[uuid.UUID]*read{}
+	for _, read := range reads {
+		if read.needsSettings {
+			ids, byID[read.lane.id] = append(ids, read.lane.id), read
 		}
-		place[request.id] = i
-		params.Ids, params.Limits = append(params.Ids, request.id), append(params.Limits, request.limit)
-		params.InFlight = append(params.InFlight, request.inFlight...)
 	}
-	rows, err := w.Store.FetchNotifications(ctx, params)
+	if len(ids) == 0 {
+		return nil
+	}
+	rows, err := tx.LoadLanes(ctx, ids)
 	if err != nil {
-		return nil, fmt.Errorf("fetch notifications: %w", err)
+		return fmt.Errorf("load lanes: %w", err)
 	}
-	found := make([][]notification, len(requests))
+	now := time.Now()
+	organizationIDs := make([]string, len(rows))
+	for i, row := range rows {
+		organizationIDs[i] = row.Subscription.OrganizationID
+	}
+	keys, err := tx.FindOrganizationKeys(ctx, organizationIDs)
+	if err != nil {
+		return fmt.Errorf("load keys: %w", err)
+	}
 	for _, row := range rows {
-		i := place[row.SubscriptionID]
-		found[i] = append(found[i], notification{
-			id: row.ID, payloadSize: row.PayloadSize, orderingKey: row.OrderingKey,
+		target, err := r.Keyring.Target(model.Subscription(row.Subscription), keys)
+		if err != nil {
+			// It must not hold up the others that were read with it.
+			r.Log.ErrorContext(ctx, "a lane cannot be opened, and will be tried again", "webhookId", row.Subscription.ID, "error", err)
+			continue
+		}
+		flow := flowState{version: target.Version, window: row.SendWindow, failing: row.Failing}
+		if row.Pause > 0 {
+			flow.notBefore = now.Add(row.Pause)
+		}
+		if row.HasAccepted {
+			flow.acceptedAt = now.Add(-row.AcceptedAgo)
+		}
+		byID[target.ID].settings = &settings{
+			target: target, floor: row.Floor, flow: flow, releases: row.Releases, renewing: row.Renewing, inHandover: row.InHandover, trialDue: row.TrialDue,
+		}
+	}
+	return nil
+}
+
+// fetch reads ahead for all of a round's lanes in one query.
+func fetch(ctx context.Context, tx *store.Tx, reads []*read) error {
+	params := db.FetchNotificationsParams{InlineBytes: inlinePayloadBytes}
+	byID := make(map[uuid.UUID]*read, len(reads))
+	for _, read := range reads {
+		if read.limit > 0 {
+			byID[read.lane.id] = read
+			params.Ids, params.Limits = append(params.Ids, read.lane.id), append(params.Limits, read.limit)
+			params.DueAts, params.Seqs = append(params.DueAts, read.cursor.dueAt), append(params.Seqs, read.cursor.seq)
+		}
+	}
+	if len(byID) == 0 {
+		return nil
+	}
+	rows, err := tx.FetchNotifications(ctx, params)
+	if err != nil {
+		return fmt.Errorf("fetch notifications: %w", err)
+	}
+	for _, row := range rows {
+		read := byID[row.SubscriptionID]
+		read.found = append(read.found, &notification{
+			id: row.ID, position: position{row.DueAt, row.Seq}, dueIn: row.DueIn, payloadSize: row.PayloadSize, orderingKey: row.OrderingKey,
 			attemptCount: row.AttemptCount, failures: row.Failures, generation: row.Generation,
-			version: row.Version, dueIn: row.DueIn, blocked: row.Blocked,
 			event: model.Event{
 				ID: row.EventID, OrganizationID: row.OrganizationID, ProductID: row.ProductID, EventType: row.EventType,
 				Payload: row.Payload, Encrypt: row.Encrypt, EventDate: row.EventDate, CreatedAt: row.CreatedAt, Traceparent: row.Traceparent,
@@ -72,36 +88,5 @@ func (w *Worker) fetch(ctx context.Context, requests []fetchRequest) ([][]notifi
 			},
 		})
 	}
-	return found, nil
-}
-
-// load reads several lanes with their subscriptions and keys.
-func (w *Worker) load(ctx context.Context, ids []uuid.UUID) ([]loadedLane, error) {
-	rows, err := w.Store.LoadLanes(ctx, ids)
-	if err != nil {
-		return nil, fmt.Errorf("load lanes: %w", err)
-	}
-	now := time.Now()
-	organizationIDs := make([]string, len(rows))
-	for i, row := range rows {
-		organizationIDs[i] = row.Subscription.OrganizationID
-	}
-	keys, err := w.Store.FindOrganizationKeys(ctx, organizationIDs)
-	if err != nil {
-		return nil, fmt.Errorf("load keys: %w", err)
-	}
-	byID := make(map[uuid.UUID]loadedLane, len(rows))
-	for _, row := range rows {
-		loaded := loadedLane{
-			window: row.SendWindow, notBefore: now.Add(row.Pause), failing: row.Failing,
-			releases: row.Releases, renewals: row.Renewals, trialDue: row.TrialDue,
-		}
-		loaded.target, loaded.err = w.Keyring.Target(model.Subscription(row.Subscription), keys)
-		byID[row.Subscription.ID] = loaded
-	}
-	lanes := make([]loadedLane, len(ids))
-	for i, id := range ids {
-		lanes[i] = byID[id]
-	}
-	return lanes, nil
+	return nil
 }

@@ -1,156 +1,140 @@
 package delivery
 
 import (
-	"context"
-	"errors"
-	"math/rand/v2"
 	"time"
 
 	"github.com/google/uuid"
 
-	"github.com/hookhold/hookhold/internal/loop"
 	"github.com/hookhold/hookhold/internal/model"
 )
 
-const (
-	// linger is how long an idle lane keeps its worker, since waking it again costs three commits.
-	linger = 250 * time.Millisecond
-	// pollInterval is how soon a running lane finds work whose nudge was lost. One whose sends hang slows to longestPoll.
-	pollInterval = time.Second
-	longestPoll  = 5 * time.Second
-	// A lane gives up its slot after timeSlice if others are waiting, and after longestTurn in any case,
-	// which is well before River takes a job for stuck.
-	timeSlice   = time.Second
-	longestTurn = 30 * time.Minute
-	// A lane that is never idle is offered to the other workers now and then, or one that has just been added would
-	// get nothing to do. It is kept after all if its sends in flight take too long to finish.
-	offerInterval = 30 * time.Second
-	offerPatience = 250 * time.Millisecond
-	// patience is how long a lane tries the database before it hands itself back.
-	patience = 5 * time.Second
-)
-
-// lane is one worker's turn at one subscription's waiting notifications.
-// Only run's goroutine touches it, but for pace, the inbox and the lease.
+// lane is what a worker knows of one subscription's waiting notifications. It is only data: an idle lane costs
+// no goroutine, timer or query.
 type lane struct {
-	*lease
-	worker *Worker
-	queue  *queue
-	// job outlives the lease, so that a result can still be written if nobody has taken the lane meanwhile.
-	job context.Context
+	id uuid.UUID
+	// settings is nil until it is loaded, and again once it has changed.
+	settings *settings
+	flow     flow
 
-	loadedLane
-	pace pace
-	// ready has been read ahead. fetchAt is when to read more, unless nudged sooner.
-	ready   []notification
-	fetchAt time.Time
-	// inFlight is started and not yet recorded. Sending counts those of them that take a place in the window.
+	// Whatever waits at or before the cursor is ready, in flight, or named by a wake-up that has not been read yet.
+	cursor position
+	// A lane that a wake-up brought into memory may have older notifications that were held. So until it has been
+	// found active, a change sends it back to its stored floor.
+	foundActive, fromFloor bool
+	// dueAt is when there is something to read beyond the cursor. Zero is never.
+	dueAt time.Time
+	// revision is raised to disown a read that is under way.
+	revision int
+	// keyEpoch names what the reader remembers of the lane's ordering keys.
+	keyEpoch int64
+
+	// ready has been read ahead, in order.
+	ready []*notification
+	// inFlight is started and not yet recorded. Sending counts those that take a place in the window.
 	inFlight map[uuid.UUID]*notification
 	sending  int
-	weight   int64
-	inbox    inbox
+	bytes    int64
 
-	began, lastBusy, offerAt time.Time
+	// slot is the pool in which it has a slot, and needsMemory the one in which it is waiting for memory.
+	slot, needsMemory *pool
+	turn              turn
+	// waitingSince is set while it waits for a slot or a read.
+	waitingSince       time.Time
+	needsSlot, reading bool
+	// inTask: a trial is being picked, a backlog cancelled, or the flow saved.
+	inTask bool
+	// leaving: its shard has moved. It starts nothing more.
+	leaving bool
+
+	alarmAt    time.Time
+	alarmIndex int
 }
 
-func (w *Worker) runLane(ctx context.Context, id uuid.UUID, q *queue) error {
-	q.running.Add(1)
-	defer q.running.Add(-1)
-	started := q.start()
-	defer started()
-
-	began := time.Now()
-	var token int64
-	if err := loop.Persist(ctx, w.Log, "claim a lane", patience, func() (err error) {
-		token, err = w.claims.Do(ctx, id)
-		return err
-	}); err != nil || token == 0 {
-		return err
-	}
-	leased, held := w.leases.hold(ctx, id, token, began)
-	defer w.leases.drop(held)
-	held.stale.Store(true)
-
-	l := &lane{
-		lease: held, worker: w, queue: q, job: ctx, began: began, lastBusy: began, offerAt: began.Add(offerInterval + rand.N(offerInterval)),
-		inFlight: map[uuid.UUID]*notification{}, inbox: inbox{filled: make(loop.Signal, 1)},
-	}
-	if err := l.run(leased, started); err != nil && leased.Err() == nil {
-		w.Log.ErrorContext(ctx, "a lane stopped early, and will run again", "webhookId", id, "error", err)
-	}
-	for len(l.inFlight) > 0 {
-		<-l.inbox.filled
-		l.collect()
-	}
-	return loop.Persist(ctx, w.Log, "release a lane", patience, func() error {
-		_, err := w.releases.Do(ctx, held)
-		return err
-	})
+// settings is a lane's subscription and row, as of one snapshot.
+type settings struct {
+	target   *model.Target
+	floor    time.Time
+	flow     flowState
+	releases int
+	// renewing: a job is still renewing the retry budgets of what was released.
+	renewing bool
+	// inHandover: the lane's last worker still has sends in flight.
+	inHandover bool
+	trialDue   bool
 }
 
-// run sends until the lane is idle or its turn is over. It calls started after its first try at reading.
-func (l *lane) run(ctx context.Context, started func()) error {
-	timer := time.NewTimer(pollInterval)
-	defer timer.Stop()
-	for ctx.Err() == nil && l.held() && !l.turnOver() {
-		var wait time.Duration
-		if err := loop.Persist(ctx, l.worker.Log, "run a lane", patience, func() (err error) {
-			if wait, err = l.advance(ctx); errors.Is(err, errLeaseLost) {
-				l.lose()
-			}
-			started() // Also after an error, or lanes that cannot be read would keep the others from starting.
-			return err
-		}); err != nil {
-			return err
-		}
-		if len(l.inFlight) == 0 && wait > linger {
-			if wait = linger - time.Since(l.lastBusy); wait <= 0 || l.queue.crowded() {
-				return nil
-			}
-		}
-		timer.Reset(wait)
-		select {
-		case <-l.inbox.filled:
-			l.collect()
-		case <-l.nudged:
-			l.fetchAt = time.Time{}
-		case <-timer.C:
-		case <-l.worker.running.Done():
-		case <-ctx.Done():
+// isOpen reports whether the lane's notifications may be sent.
+func (s *settings) isOpen() bool {
+	return s.target.Status == model.StatusActive && !s.renewing && !s.inHandover
+}
+
+// position is a place in a lane's order of sending.
+type position struct {
+	// dueAt is on the database's clock.
+	dueAt time.Time
+	seq   int64
+}
+
+// endOfTime is the cursor of a lane that has nothing to read.
+var endOfTime = position{dueAt: time.Date(9999, 1, 1, 0, 0, 0, 0, time.UTC)}
+
+func (p position) before(other position) bool {
+	return p.dueAt.Before(other.dueAt) || p.dueAt.Equal(other.dueAt) && p.seq < other.seq
+}
+
+func (l *lane) isDue(now time.Time) bool { return !l.dueAt.IsZero() && !l.dueAt.After(now) }
+
+func (l *lane) isIdle() bool {
+	return len(l.inFlight) == 0 && len(l.ready) == 0 && !l.reading && !l.inTask
+}
+
+// rewind makes the next read begin no later than just after a position.
+func (l *lane) rewind(to position, now time.Time) {
+	if to.before(l.cursor) {
+		// What was read ahead may be what has moved, and in any case must not overtake it.
+		l.dropReady(now)
+		l.cursor = earlier(l.cursor, to)
+		l.revision++
+	}
+}
+
+// dropReady gives back what was read ahead.
+func (l *lane) dropReady(now time.Time) {
+	if len(l.ready) == 0 {
+		return
+	}
+	if first := l.ready[0]; !first.trial {
+		l.cursor = earlier(l.cursor, first.justBefore())
+	}
+	l.ready, l.dueAt = nil, now
+	l.revision++
+}
+
+// invalidate forgets the settings, and all that was read under them.
+func (l *lane) invalidate(now time.Time) {
+	l.dropReady(now)
+	l.settings, l.keyEpoch = nil, 0
+	l.fromFloor = l.fromFloor || !l.foundActive
+	l.revision++
+}
+
+// conflict finds a send in flight that n must wait for: n itself, or one with its ordering key.
+// The database cannot tell, since a replay can put an older notification ahead of one that is being sent.
+func (l *lane) conflict(n *notification) *notification {
+	if same := l.inFlight[n.id]; same != nil || n.orderingKey == nil {
+		return same
+	}
+	for _, other := range l.inFlight {
+		if other.orderingKey != nil && *other.orderingKey == *n.orderingKey {
+			return other
 		}
 	}
 	return nil
 }
 
-func (l *lane) turnOver() bool {
-	age := time.Since(l.began)
-	return l.worker.running.Err() != nil || age > longestTurn || len(l.inFlight) == 0 && time.Now().After(l.offerAt) ||
-		age > timeSlice && l.queue.crowded() && l.lastBusy.After(l.began)
-}
-
-// advance does what can be done now, and says how long it is until there may be more.
-func (l *lane) advance(ctx context.Context) (time.Duration, error) {
-	if offered := time.Since(l.offerAt); offered > offerPatience {
-		l.offerAt = time.Now().Add(offerInterval)
-	} else if offered > 0 {
-		return offerPatience - offered, nil
+func earlier(a, b position) position {
+	if b.before(a) {
+		return b
 	}
-	if l.stale.Swap(false) {
-		if err := l.reload(ctx); err != nil {
-			l.stale.Store(true)
-			return 0, err
-		}
-	}
-	switch status := l.target.Status; {
-	case status == model.StatusActive && l.renewals < l.releases:
-		return 0, l.renewBudgets(ctx)
-	case status == model.StatusActive:
-		return l.fillWindow(ctx)
-	case len(l.inFlight) > 0:
-	case status == model.StatusSuspended && l.trialDue:
-		return l.startTrial(ctx)
-	case status == model.StatusDeleted:
-		return l.cancelWaiting(ctx)
-	}
-	return pollInterval, nil
+	return a
 }

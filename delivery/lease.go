@@ -3,123 +3,90 @@ package delivery
 import (
 	"context"
 	"errors"
-	"maps"
-	"slices"
-	"strings"
-	"sync"
 	"sync/atomic"
 	"time"
 
-	"github.com/google/uuid"
+	"github.com/cenkalti/backoff/v4"
 
-	"github.com/hookhold/hookhold/internal/loop"
 	"github.com/hookhold/hookhold/internal/store"
+	"github.com/hookhold/hookhold/internal/store/db"
 )
 
 const (
-	renewInterval = store.LaneLease / 5
-	// localLease ends before the database's does, so that we have stopped sending before another worker may start.
-	localLease = store.LaneLease - time.Second
+	// leaseMargin ends a lease here before it ends in the database, so that we have stopped sending before another worker may start.
+	leaseMargin = time.Second
+	// longestHeartbeat keeps the reported queue delay fresh under a long lease.
+	longestHeartbeat = 2 * time.Second
 )
 
-var errLeaseLost = errors.New("the lane's lease was lost")
+// errFenced is permanent, so that nobody tries again.
+var errFenced = backoff.Permanent(errors.New("this worker's lease has ended"))
 
-// lease is this process's right to send for one lane.
+// lease is a session's right to send.
 type lease struct {
-	id    uuid.UUID
-	token int64
-	// lose stops the lane and its sends in flight. The expiry timer calls it unless the lease is renewed.
+	// ctx ends with it, and cuts off the sends in flight. The expiry timer calls lose unless the lease is renewed.
+	ctx    context.Context
 	lose   context.CancelFunc
+	length time.Duration
 	expiry *time.Timer
 	until  atomic.Pointer[time.Time]
+}
 
-	// nudged says that there may be new work, and stale that the subscription has changed.
-	nudged loop.Signal
-	stale  atomic.Bool
+func newLease(ctx context.Context, length time.Duration, asked time.Time) *lease {
+	l := &lease{length: length}
+	l.ctx, l.lose = context.WithCancel(ctx)
+	l.expiry = time.AfterFunc(length, l.lose)
+	l.extend(asked)
+	return l
 }
 
 // extend counts from before the database was asked, because that is the earliest its own clock could have started.
 func (l *lease) extend(asked time.Time) {
-	until := asked.Add(localLease)
+	until := asked.Add(l.length - leaseMargin)
 	l.until.Store(&until)
 	l.expiry.Reset(time.Until(until))
 }
 
-// held asks the clock, not the timer: a process that was frozen gets to run before its timers do.
-func (l *lease) held() bool { return time.Now().Before(*l.until.Load()) }
-
-// leases are all that this process holds.
-type leases struct {
-	mu   sync.RWMutex
-	byID map[uuid.UUID]*lease
+// held asks the clock, not the timer: a process that was frozen may get to run before its timers do.
+func (l *lease) held() bool {
+	if !time.Now().Before(*l.until.Load()) {
+		l.lose()
+	}
+	return l.ctx.Err() == nil
 }
 
-// hold keeps a lease renewed until drop. The context ends when the lease is lost.
-func (ls *leases) hold(ctx context.Context, id uuid.UUID, token int64, asked time.Time) (context.Context, *lease) {
-	ctx, lose := context.WithCancel(ctx)
-	l := &lease{id: id, token: token, lose: lose, expiry: time.AfterFunc(localLease, lose), nudged: make(loop.Signal, 1)}
-	l.extend(asked)
-	ls.mu.Lock()
-	defer ls.mu.Unlock()
-	if ls.byID == nil {
-		ls.byID = map[uuid.UUID]*lease{}
-	}
-	if earlier := ls.byID[id]; earlier != nil {
-		earlier.lose()
-	}
-	ls.byID[id] = l
-	return ctx, l
-}
+func (l *lease) heartbeat() time.Duration { return min((l.length-leaseMargin)/5, longestHeartbeat) }
 
-func (ls *leases) drop(l *lease) {
-	l.expiry.Stop()
-	l.lose()
-	ls.mu.Lock()
-	defer ls.mu.Unlock()
-	if ls.byID[l.id] == l {
-		delete(ls.byID, l.id)
-	}
-}
-
-func (ls *leases) nudge(notice string, changed bool) {
-	ls.mu.RLock()
-	defer ls.mu.RUnlock()
-	for id := range strings.FieldsSeq(notice) {
-		parsed, _ := uuid.Parse(id)
-		if l := ls.byID[parsed]; l != nil {
-			if changed {
-				l.stale.Store(true)
-			}
-			l.nudged.Send()
-		}
-	}
-}
-
-func (w *Worker) renewLeases(ctx context.Context) (bool, error) {
-	w.leases.mu.RLock()
-	all := slices.Collect(maps.Values(w.leases.byID))
-	w.leases.mu.RUnlock()
-	if len(all) == 0 {
-		return false, nil
-	}
-	ctx, cancel := context.WithTimeout(ctx, renewInterval)
+// renewLease goes by the direct pool, which neither publishers nor blocked results can use up.
+func (s *session) renewLease(ctx context.Context) (bool, error) {
+	// Short enough for a second try, on another connection, within the lease.
+	ctx, cancel := context.WithTimeout(ctx, (s.Lease-leaseMargin)/3)
 	defer cancel()
+	params := db.RenewLeaseParams{WorkerID: s.id, Lease: s.Lease, Stopping: s.isStopping()}
+	s.do(func(now time.Time) { params.QueueDelay = s.scheduler.queueDelay(now) })
 	asked := time.Now()
-	ids, tokens := idsAndTokens(all)
-	rows, err := w.Store.RenewLeases(ctx, store.LaneLease, ids, tokens)
-	if err != nil {
-		return false, err
+	renewed, err := s.Direct.RenewLease(ctx, params)
+	switch {
+	case err != nil:
+	case renewed == 0:
+		s.lease.lose()
+	default:
+		s.lease.extend(asked)
 	}
-	held := make(map[uuid.UUID]int64, len(rows))
-	for _, row := range rows {
-		held[row.SubscriptionID] = row.Token
-	}
-	for _, l := range all {
-		if held[l.id] == l.token {
-			l.extend(asked)
-		} else {
-			l.lose()
+	return false, err
+}
+
+// fenced runs writes that only the holder of a lease may make.
+func (s *session) fenced(ctx context.Context, write func(*store.Tx) error) error {
+	return s.Store.InTx(ctx, func(tx *store.Tx) error {
+		_, err := tx.FenceWorker(ctx, s.id)
+		if store.IsMissing(err) {
+			s.lease.lose()
+			return errFenced
 		}
-	}
-	return false, nil
+		if err != nil {
+			return err
+		}
+		return write(tx)
+	})
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"net/http"
 
+	"github.com/google/uuid"
+
 	"github.com/hookhold/hookhold/health"
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/store"
@@ -18,42 +20,44 @@ func (r *result) bearsOnStatus() bool {
 
 // recordAlone writes a result under its subscription's lock, with whatever it means for the status.
 // It takes a copy, because a verdict changes the result and the transaction may have to run again.
-func (w *Worker) recordAlone(ctx context.Context, given result) (version int64, err error) {
+func (s *session) recordAlone(ctx context.Context, given result) error {
 	ctx, cancel := context.WithTimeout(ctx, store.Timeout)
 	defer cancel()
 	var before, after model.Subscription
-	err = w.Store.InTx(ctx, func(tx *store.Tx) error {
+	if err := s.fenced(ctx, func(tx *store.Tx) error {
 		r := given
 		row, err := tx.LockSubscription(ctx, r.SubscriptionID)
 		if err != nil {
 			return fmt.Errorf("lock the subscription: %w", err)
 		}
-		before, after = model.Subscription(row), model.Subscription{}
-		if held, err := fence(ctx, tx, r.lease); err != nil || len(held) == 0 {
-			return err
-		}
-		after = before
+		before, after = model.Subscription(row), model.Subscription(row)
 		// An earlier try may have committed without our hearing of it.
 		if written, err := tx.AttemptExists(ctx, r.ID); err != nil || written {
 			return err
+		}
+		// The verdict goes by the lane's last success, so that is saved first.
+		if r.flow != nil {
+			if _, err := lockAndSave(ctx, tx, []uuid.UUID{r.SubscriptionID}, []flowSave{{r.SubscriptionID, r.flow}}); err != nil {
+				return err
+			}
+			r.flow = nil
 		}
 		report, err := r.verdict(ctx, tx, before)
 		if err != nil {
 			return err
 		}
-		if _, err := recordIn(ctx, tx, []*result{&r}); err != nil || report == nil {
+		if err := s.recordIn(ctx, tx, []*result{&r}); err != nil || report == nil {
 			return err
 		}
-		after, err = w.Monitor.Apply(ctx, tx, before, *report)
+		after, err = s.Monitor.Apply(ctx, tx, before, *report)
 		return err
-	})
-	if err != nil {
-		return 0, err
+	}); err != nil {
+		return err
 	}
 	if after.Version > before.Version {
-		w.Log.InfoContext(ctx, "status changed", "webhookId", after.ID, "status", after.Status, "reason", after.StatusReason)
+		s.Log.InfoContext(ctx, "status changed", "webhookId", after.ID, "status", after.Status, "reason", after.StatusReason)
 	}
-	return after.Version, nil
+	return nil
 }
 
 // verdict says what the status machine should hear of a result, if anything.

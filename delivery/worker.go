@@ -1,5 +1,8 @@
 // Package delivery is the second stage of an event. It decides when each waiting notification is sent, and records
 // the result. docs/architecture.md shows how the parts fit. It is not meant to be imported by other programs.
+//
+// The scheduler and the types under it (lane, flow, window, pace, turn, pool) hold the rules. They take the time as an
+// argument, and do no I/O. A session runs them under one lease, and does the reading, sending and recording.
 package delivery
 
 import (
@@ -9,29 +12,25 @@ import (
 	"log/slog"
 	"os"
 	"sync"
+	"sync/atomic"
 	"time"
 
-	"github.com/google/uuid"
 	"github.com/riverqueue/river"
 	"github.com/riverqueue/river/riverdriver/riverpgxv5"
 	"github.com/riverqueue/river/rivertype"
 	"github.com/riverqueue/rivercontrib/otelriver"
 
 	"github.com/hookhold/hookhold/health"
-	"github.com/hookhold/hookhold/internal/batch"
 	"github.com/hookhold/hookhold/internal/keyring"
 	"github.com/hookhold/hookhold/internal/loop"
 	"github.com/hookhold/hookhold/internal/send"
 	"github.com/hookhold/hookhold/internal/store"
 )
 
-const (
-	maxLanesPerTrip   = 256
-	maxRowsPerFetch   = 1024
-	maxResultsPerTrip = 512
-)
+// jobTimeout bounds a River job, unless its kind has a limit of its own. River runs one that is stuck for longer again.
+const jobTimeout = 15 * time.Second
 
-// Worker runs the lanes that River hands to this process.
+// Worker delivers for the lanes of this process's shards, and runs River's jobs.
 type Worker struct {
 	Store *store.Store
 	// Direct reaches Postgres without a pooler in between, which listening needs. It may be Store.
@@ -39,92 +38,79 @@ type Worker struct {
 	Keyring *keyring.Keyring
 	Sender  *send.Sender
 	Monitor health.Monitor
-	Chores  []Chore
+	// Lease is how long the others wait for this worker if it goes silent.
+	Lease  time.Duration
+	Chores []Chore
+	// AddJobs adds further queues and kinds of job.
+	AddJobs func(*river.Config)
 	Log     *slog.Logger
 
-	// running ends when lanes are to finish the sends in flight and start no more.
-	running  context.Context
-	queues   map[string]*queue
-	leases   leases
-	activity activity
-
-	claims   batch.Group[uuid.UUID, int64]
-	loads    batch.Group[uuid.UUID, loadedLane]
-	fetches  batch.Group[fetchRequest, []notification]
-	polls    batch.Group[fetchRequest, []notification]
-	records  batch.Group[*result, int64]
-	releases batch.Group[*lease, struct{}]
+	// running ends when the sends in flight are to be finished, and no more started.
+	running context.Context
+	// name is its River client's.
+	name      string
+	session   atomic.Pointer[session]
+	rebalance loop.Signal
+	activity  activity
 }
 
 // Run delivers until ctx ends. It then lets the sends in flight finish and records them, so that a restart repeats nothing.
 func (w *Worker) Run(ctx context.Context) error {
-	w.running = ctx
-	w.queues = map[string]*queue{
-		store.HealthyQueue: newQueue(healthySlots, healthyBytes),
-		store.FailingQueue: newQueue(failingSlots, failingBytes),
-	}
-	w.claims = batch.Group[uuid.UUID, int64]{Run: w.claim, Timeout: store.Timeout, MaxWeight: maxLanesPerTrip, Linger: rest[uuid.UUID]}
-	w.loads = batch.Group[uuid.UUID, loadedLane]{Run: w.load, Timeout: store.Timeout, MaxWeight: maxLanesPerTrip, Linger: rest[uuid.UUID]}
-	for _, group := range []*batch.Group[fetchRequest, []notification]{&w.fetches, &w.polls} {
-		*group = batch.Group[fetchRequest, []notification]{
-			Run: w.fetch, Timeout: store.Timeout, MaxWeight: maxRowsPerFetch, Linger: restAfterFetches, Weigh: func(r fetchRequest) int { return r.limit },
-		}
-	}
-	w.records = batch.Group[*result, int64]{Run: w.recordGroup, Timeout: store.Timeout, MaxWeight: maxResultsPerTrip, Linger: restAfterResults}
-	w.releases = batch.Group[*lease, struct{}]{Run: w.release, Timeout: store.Timeout, MaxWeight: maxLanesPerTrip, Linger: rest[*lease]}
-
+	host, _ := os.Hostname() // The name is only for people, and the random part keeps it unique.
+	w.running, w.name, w.rebalance = ctx, fmt.Sprintf("%.60s/%d/%.8s", host, os.Getpid(), rand.Text()), make(loop.Signal, 1)
+	w.Chores = append(w.Chores, Chore{Name: "check floors", Every: checkInterval, Run: w.checkFloors})
 	client, err := river.NewClient(riverpgxv5.New(w.Direct.Pool), w.riverConfig())
 	if err != nil {
 		return fmt.Errorf("set up River: %w", err)
 	}
 
-	// Leases are renewed until the last lane is done, which is after ctx has ended.
-	untilDone, done := context.WithCancel(context.WithoutCancel(ctx))
+	writing, stopWriting := context.WithCancel(context.WithoutCancel(ctx))
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(w.Sender.Timeout+2*store.Timeout, stopWriting) })()
 	var background sync.WaitGroup
 	defer background.Wait()
-	defer done()
-	background.Go(func() { loop.Every(untilDone, w.Log, "renew leases", renewInterval, w.renewLeases) })
+	defer stopWriting()
 	background.Go(func() {
-		loop.Every(untilDone, w.Log, "write activity", activityInterval, func(ctx context.Context) (bool, error) { return false, w.writeActivity(ctx, false) })
-		_ = w.writeActivity(untilDone, true) // Only a chart is the poorer if it fails.
+		loop.Every(writing, w.Log, "write activity", activityInterval, func(ctx context.Context) (bool, error) { return false, w.writeActivity(ctx, false) })
+		_ = w.writeActivity(writing, true) // Only a chart is the poorer if it fails.
 	})
 	background.Go(func() {
-		w.Direct.Listen(untilDone, w.Log, map[string]func(string){
-			store.LaneWorkChannel:   func(id string) { w.leases.nudge(id, false) },
-			store.LaneChangeChannel: func(id string) { w.leases.nudge(id, true) },
+		w.Direct.Listen(writing, w.Log, map[string]func(string){
+			store.WakeupsChannel: func(string) { w.Store.Woken.Send() },
+			store.ShardsChannel:  func(string) { w.rebalance.Send() },
 		})
 	})
-	background.Go(func() { loop.Every(ctx, w.Log, "wake due lanes", wakeInterval, w.wakeDueLanes) })
-	background.Go(func() { loop.Every(ctx, w.Log, "rescue lanes", rescueInterval, w.rescueLanes) })
-
-	if loop.Persist(ctx, w.Log, "start River", 0, func() error { return client.Start(ctx) }) == nil {
-		<-client.Stopped()
+	// River starts before the first session, so that its first offer of shards is heard.
+	if loop.Persist(ctx, w.Log, "start River", 0, func() error { return client.Start(ctx) }) != nil {
+		return nil //nolint:nilerr // It gives up only when ctx has ended, which is no fault.
 	}
+	for ctx.Err() == nil {
+		var s *session
+		if loop.Persist(ctx, w.Log, "take a lease", 0, func() (err error) {
+			s, err = w.join(ctx, writing)
+			return err
+		}) == nil {
+			w.session.Store(s)
+			s.run(ctx)
+		}
+	}
+	<-client.Stopped()
 	return nil
 }
 
 func (w *Worker) riverConfig() *river.Config {
-	workers := river.NewWorkers()
-	river.AddWorker(workers, river.WorkFunc(func(ctx context.Context, job *river.Job[store.LaneJob]) error {
-		return w.runLane(ctx, job.Args.SubscriptionID, w.queues[job.Queue])
-	}))
-	host, _ := os.Hostname() // The id is only for people, and the random part keeps it unique.
 	config := &river.Config{
-		ID:      fmt.Sprintf("%.60s/%d/%.8s", host, os.Getpid(), rand.Text()),
+		ID:      w.name,
 		Schema:  store.Schema,
-		Workers: workers,
+		Workers: river.NewWorkers(),
 		// Behind a transaction pooler, River's LISTEN would land in another client's session.
 		PollOnly: w.Direct.SharesSessions,
-		Queues: map[string]river.QueueConfig{
-			store.HealthyQueue: {MaxWorkers: healthySlots},
-			store.FailingQueue: {MaxWorkers: failingSlots},
-		},
-		// River's default of 100 ms would be added to the latency of every event in a burst.
-		FetchCooldown: 5 * time.Millisecond,
-		// A lane ends its own turn, and its lease covers a crash.
-		JobTimeout:      -1,
-		SoftStopTimeout: w.Sender.Timeout + 2*store.Timeout,
-		// A finished job says nothing that the attempt log does not.
+		Queues:   map[string]river.QueueConfig{shardsQueue: {MaxWorkers: 1}},
+		// A job that is to go on in its next turn would otherwise wait for River's default of 100 ms.
+		FetchCooldown:        10 * time.Millisecond,
+		JobTimeout:           jobTimeout,
+		RescueStuckJobsAfter: jobTimeout,
+		SoftStopTimeout:      2 * store.Timeout,
+		// A finished job says nothing that the logs do not.
 		CompletedJobRetentionPeriod: time.Minute,
 		DiscardedJobRetentionPeriod: time.Hour,
 		Logger:                      slog.New(warningsOnly{w.Log.Handler()}),
@@ -132,7 +118,9 @@ func (w *Worker) riverConfig() *river.Config {
 			TracerProvider: w.Sender.Telemetry.Traces, MeterProvider: w.Sender.Telemetry.Meters,
 		})},
 	}
+	river.AddWorker(config.Workers, river.WorkFunc(w.claimShards))
 	w.addChores(config)
+	w.AddJobs(config)
 	return config
 }
 

@@ -85,7 +85,8 @@ func statusChanged(ctx context.Context, tx *store.Tx, sub model.Subscription, pr
 			return err
 		}
 	}
-	return tx.Refresh(ctx, sub.ID)
+	tx.Wake()
+	return nil
 }
 
 func (m Monitor) scheduleProbe(ctx context.Context, tx *store.Tx, sub model.Subscription, signal Signal) error {

@@ -118,9 +118,7 @@ func (p *Prober) askForTrial(ctx context.Context, tx *store.Tx, sub model.Subscr
 	if err := tx.SetTrialDue(ctx, true, sub.ID); err != nil {
 		return err
 	}
-	if err := tx.Refresh(ctx, sub.ID); err != nil {
-		return err
-	}
+	tx.Wake()
 	return tx.ScheduleProbe(ctx, sub.ID, p.ProbeInterval)
 }
 

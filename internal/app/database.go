@@ -44,6 +44,7 @@ func (a *App) openDatabase() error {
 	if a.engine, err = a.openPool(ordinary, conns-adminConns, store.Engine); err != nil {
 		return err
 	}
+	a.admin.Woken = a.engine.Woken
 	if a.direct, err = a.openPool(direct, max(conns/5, 2), store.Queue); err != nil {
 		return err
 	}

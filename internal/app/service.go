@@ -85,11 +85,13 @@ func (a *App) monitor() health.Monitor {
 
 // deliver starts a worker's tasks.
 func (a *App) deliver() {
-	chores := &upkeep.Upkeep{Store: a.engine, Retention: a.Config.Retention, HoldLimit: a.Config.HoldLimit, ProbeInterval: a.Config.ProbeInterval}
-	worker := &delivery.Worker{Store: a.engine, Direct: a.direct, Keyring: a.keyring, Sender: a.sender, Monitor: a.monitor(), Chores: chores.Chores(), Log: a.log}
+	chores := &upkeep.Upkeep{Store: a.engine, Retention: a.Config.Retention, HoldLimit: a.Config.HoldLimit, ProbeInterval: a.Config.ProbeInterval, Log: a.log}
+	worker := &delivery.Worker{
+		Store: a.engine, Direct: a.direct, Keyring: a.keyring, Sender: a.sender, Monitor: a.monitor(),
+		Lease: a.Config.WorkerLease, Chores: chores.Chores(), AddJobs: chores.AddJobs, Log: a.log,
+	}
 	prober := &health.Prober{Monitor: a.monitor(), Store: a.engine, Keyring: a.keyring, Egress: a.sender.Egress, Log: a.log, Timeout: a.Config.DeliveryTimeout}
 	a.tasks.Go(func() error { return worker.Run(a.ctx) })
 	a.run(prober.Run)
 	a.run(func(ctx context.Context) { a.service.Publisher.RunOutbox(ctx, a.log, loop.RescanInterval) })
-	a.run(func(ctx context.Context) { chores.RunReplays(ctx, a.log) })
 }

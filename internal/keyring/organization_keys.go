@@ -50,11 +50,8 @@ func (k *Keyring) Replace(ctx context.Context, tx *store.Tx, organizationID stri
 	if err := k.insert(ctx, tx, organizationID, kind, key); err != nil {
 		return err
 	}
-	ids, err := tx.TouchSubscriptions(ctx, organizationID)
-	if err != nil {
-		return err
-	}
-	return tx.AnnounceLaneChange(ctx, ids)
+	tx.Wake()
+	return tx.TouchSubscriptions(ctx, organizationID)
 }
 
 func (k *Keyring) insert(ctx context.Context, tx *store.Tx, organizationID string, kind model.KeyKind, key model.OrganizationKey) error {

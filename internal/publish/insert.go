@@ -8,7 +8,6 @@ import (
 
 	"github.com/google/uuid"
 
-	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
@@ -34,7 +33,10 @@ func insert(ctx context.Context, tx *store.Tx, events []*routedEvent) error {
 	if err := countFilterErrors(ctx, tx, events); err != nil {
 		return fmt.Errorf("count filter errors: %w", err)
 	}
-	return tx.Wake(ctx, distinct(rows.SubscriptionIds)...)
+	if len(rows.NotificationIds) > 0 {
+		tx.Wake()
+	}
+	return nil
 }
 
 func countFilterErrors(ctx context.Context, tx *store.Tx, events []*routedEvent) error {
@@ -83,8 +85,4 @@ func addEvent(rows *db.InsertEventsParams, e *routedEvent, clock *store.Clock) {
 		rows.Ordered = append(rows.Ordered, listener.Ordered)
 		rows.NotificationOrderingKeys = append(rows.NotificationOrderingKeys, e.OrderingKey)
 	}
-}
-
-func distinct(ids []uuid.UUID) []uuid.UUID {
-	return slices.Compact(slices.SortedFunc(slices.Values(ids), model.CompareIDs))
 }

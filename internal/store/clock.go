@@ -27,9 +27,10 @@ type Clock struct {
 type anchor struct{ local, database time.Time }
 
 // Now is the database's time, to within a round trip. Do not pass it to time.Since or time.Until.
-func (c *Clock) Now() time.Time { return c.at(time.Now()) }
+func (c *Clock) Now() time.Time { return c.At(time.Now()) }
 
-func (c *Clock) at(local time.Time) time.Time {
+// At is what the database's clock said at a local time.
+func (c *Clock) At(local time.Time) time.Time {
 	if a := c.anchor.Load(); a != nil {
 		return a.database.Add(local.Sub(a.local))
 	}
@@ -53,11 +54,11 @@ func (c *Clock) NewID() uuid.UUID {
 // correct takes a reading that the database made between two local times. It moves the clock only as far as the
 // reading proves it wrong, so a slow round trip adds no error.
 func (c *Clock) correct(reading, asked, answered time.Time) {
-	next := anchor{asked, c.at(asked)}
+	next := anchor{asked, c.At(asked)}
 	switch {
 	case reading.Before(next.database):
 		next = anchor{asked, reading}
-	case reading.After(c.at(answered)):
+	case reading.After(c.At(answered)):
 		next = anchor{answered, reading}
 	}
 	c.anchor.Store(&next)

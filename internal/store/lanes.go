@@ -3,53 +3,54 @@ package store
 import (
 	"context"
 	"fmt"
+	"math"
 	"time"
 
 	"github.com/google/uuid"
+
+	"github.com/hookhold/hookhold/internal/batch"
 )
 
-// LaneLease is how long a lane waits for a worker that has gone silent.
-const LaneLease = 15 * time.Second
-
-// The River queues into which the schema's trigger puts a LaneJob.
+// The channels on which workers are told to look now, and not at their next poll: at the wake-ups, and at who holds which shard.
 const (
-	HealthyQueue = "lanes"
-	FailingQueue = "failing_lanes"
+	WakeupsChannel = "hookhold_wakeups"
+	ShardsChannel  = "hookhold_shards"
 )
 
-// The channels on which running lanes are told of new work, and of a change to their subscription.
-// A notice is the ids of lanes, with spaces between.
-const (
-	LaneWorkChannel   = "hookhold_lane_work"
-	LaneChangeChannel = "hookhold_lane_change"
-)
+// noticeGap is the least time between a process's notices. Each takes a lock of the whole cluster, which the
+// host application's own notifying commits would wait for.
+const noticeGap = 8 * time.Millisecond
 
-// LaneJob offers a lane to a worker. It carries no state: a job that finds its lane taken or asleep does nothing.
-type LaneJob struct {
-	SubscriptionID uuid.UUID `json:"webhookId"`
-}
+// Wake has the workers read the wake-ups as soon as the transaction has committed. Triggers write those, so without
+// this call nothing is lost but the time until the next poll.
+func (tx *Tx) Wake() { tx.wakes = true }
 
-// Kind names the job for River.
-func (LaneJob) Kind() string { return "lane" }
-
-// Wake sees to it that these lanes look for work once the transaction has committed.
-func (tx *Tx) Wake(ctx context.Context, ids ...uuid.UUID) error {
+// Refresh makes these lanes drop what they have read ahead. It is for a change to their waiting notifications:
+// a change to a subscription does it by a trigger.
+func (tx *Tx) Refresh(ctx context.Context, ids ...uuid.UUID) error {
 	if len(ids) == 0 {
 		return nil
 	}
-	if err := tx.PinLanes(ctx, ids); err != nil {
-		return fmt.Errorf("pin lanes: %w", err)
-	}
-	if err := tx.WakeLanes(ctx, ids, LaneLease); err != nil {
-		return fmt.Errorf("wake lanes: %w", err)
+	tx.Wake()
+	if err := tx.RefreshLanes(ctx, ids); err != nil {
+		return fmt.Errorf("refresh lanes: %w", err)
 	}
 	return nil
 }
 
-// Refresh makes these lanes drop what they have read ahead, read their subscription again, and look for work.
-func (tx *Tx) Refresh(ctx context.Context, ids ...uuid.UUID) error {
-	if err := tx.AnnounceLaneChange(ctx, ids); err != nil {
-		return fmt.Errorf("announce a change: %w", err)
+// wakeWorkers sends its notice apart from the transaction that it is about. One that has sent NOTIFY
+// keeps the cluster's lock while it waits for the disk.
+func (s *Store) wakeWorkers() {
+	s.Woken.Send()
+	s.notices.Submit(struct{}{}, func(struct{}, error) {})
+}
+
+func (s *Store) newNotices() *batch.Group[struct{}, struct{}] {
+	return &batch.Group[struct{}, struct{}]{
+		Timeout: Timeout, MaxWeight: math.MaxInt,
+		Run: func(ctx context.Context, calls []struct{}) ([]struct{}, error) {
+			defer time.Sleep(noticeGap)
+			return calls, s.Announce(ctx, WakeupsChannel)
+		},
 	}
-	return tx.Wake(ctx, ids...)
 }

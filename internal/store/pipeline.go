@@ -16,12 +16,16 @@ func (s *Store) InPipelinedTx(ctx context.Context, fn func(tx *Tx) error) error 
 	return againAfterDeadlock(func() error {
 		writes := &queuedWrites{}
 		writes.batch.Queue(begin)
-		if err := fn(&Tx{db.New(writes), s.Clock}); err != nil {
+		tx := &Tx{Queries: db.New(writes), Clock: s.Clock}
+		if err := fn(tx); err != nil {
 			return err
 		}
 		writes.batch.Queue("COMMIT")
 		return s.Pool.AcquireFunc(ctx, func(conn *pgxpool.Conn) error {
 			err := conn.SendBatch(ctx, &writes.batch).Close()
+			if err == nil && tx.wakes {
+				s.wakeWorkers()
+			}
 			if IsRefusal(err) {
 				_, _ = conn.Exec(ctx, "ROLLBACK") // Failing that, the pool drops the connection.
 			}

@@ -2,4 +2,4 @@
 CREATE SCHEMA hookhold;
 
 -- The columns of River's table that our queries read.
-CREATE TABLE hookhold.river_job (kind text NOT NULL, state text NOT NULL, args jsonb NOT NULL, scheduled_at timestamptz NOT NULL);
+CREATE TABLE hookhold.river_job (id bigint NOT NULL, kind text NOT NULL, state text NOT NULL, attempted_by text[]);

@@ -12,6 +12,7 @@ import (
 	"github.com/jackc/pgx/v5/pgxpool"
 
 	"github.com/hookhold/hookhold/internal/batch"
+	"github.com/hookhold/hookhold/internal/loop"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
 
@@ -40,7 +41,7 @@ const (
 
 const (
 	connectTimeout = 3 * time.Second
-	// The lane protocol needs a new snapshot for each statement, whatever the database's default is.
+	// Taking a lock and then reading needs a new snapshot for each statement, whatever the database's default is.
 	begin = "BEGIN ISOLATION LEVEL READ COMMITTED"
 	// frozenLimit keeps a process that freezes inside a transaction from holding its locks.
 	frozenLimit = "idle_in_transaction_session_timeout = '10s'"
@@ -56,8 +57,10 @@ type Store struct {
 	Clock *Clock
 	// SharesSessions is true behind a transaction pooler, where nobody may LISTEN.
 	SharesSessions bool
+	// Woken is signalled by each commit that calls Tx.Wake, for the worker in this process.
+	Woken loop.Signal
 
-	readiness *batch.Group[struct{}, struct{}]
+	readiness, notices *batch.Group[struct{}, struct{}]
 }
 
 // Open makes a pool. It connects when first used, and only to a server that can be written to.
@@ -95,7 +98,7 @@ func Open(ctx context.Context, url string, maxConns int, workload Workload) (*St
 		return nil, fmt.Errorf("open the database: %w", err)
 	}
 	s := &Store{Queries: db.New(pool), Pool: pool, Clock: &Clock{}, SharesSessions: workload == Unchanged}
-	s.readiness = s.newReadiness()
+	s.Woken, s.readiness, s.notices = make(loop.Signal, 1), s.newReadiness(), s.newNotices()
 	return s, nil
 }
 
@@ -122,15 +125,29 @@ func (s *Store) Close() { s.Pool.Close() }
 type Tx struct {
 	*db.Queries
 	Clock *Clock
+	wakes bool
 }
 
 // InTx commits what fn does, unless it returns an error. After a deadlock fn runs again.
 func (s *Store) InTx(ctx context.Context, fn func(tx *Tx) error) error {
-	return againAfterDeadlock(func() error {
-		return pgx.BeginTxFunc(ctx, s.Pool, pgx.TxOptions{BeginQuery: begin + "; SET LOCAL " + frozenLimit}, func(tx pgx.Tx) error {
-			return fn(&Tx{db.New(tx), s.Clock})
-		})
+	return againAfterDeadlock(func() error { return s.inTx(ctx, begin, fn) })
+}
+
+// InSnapshot runs reads that must all see the database as of one moment.
+func (s *Store) InSnapshot(ctx context.Context, fn func(tx *Tx) error) error {
+	return s.inTx(ctx, "BEGIN ISOLATION LEVEL REPEATABLE READ", fn)
+}
+
+func (s *Store) inTx(ctx context.Context, begin string, fn func(tx *Tx) error) error {
+	ours := &Tx{Clock: s.Clock}
+	err := pgx.BeginTxFunc(ctx, s.Pool, pgx.TxOptions{BeginQuery: begin + "; SET LOCAL " + frozenLimit}, func(tx pgx.Tx) error {
+		ours.Queries = db.New(tx)
+		return fn(ours)
 	})
+	if err == nil && ours.wakes {
+		s.wakeWorkers()
+	}
+	return err
 }
 
 func againAfterDeadlock(transaction func() error) error {

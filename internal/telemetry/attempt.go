@@ -36,7 +36,7 @@ func (t *Telemetry) StartAttempt(ctx context.Context, event *model.Event) (conte
 	// A test notification was never published, and stays in the trace of the call that asked for it.
 	published := !event.CreatedAt.IsZero()
 	if published {
-		parent, options = publisher(ctx, event), append(options, trace.WithLinks(trace.LinkFromContext(ctx)))
+		parent = publisher(ctx, event)
 	}
 	traced, span := t.tracer.Start(parent, "attempt", options...)
 	if !trace.SpanContextFromContext(parent).IsValid() {
@@ -59,8 +59,7 @@ func (t *Telemetry) StartAttempt(ctx context.Context, event *model.Event) (conte
 	}
 }
 
-// publisher puts the span that published an event in place of the lane's. If there was none, what follows is a new
-// trace: under the lane's span, a busy subscription's attempts would make one trace with no end.
+// publisher makes the span that published an event the parent of what follows. If there was none, that is a new trace.
 func publisher(ctx context.Context, event *model.Event) context.Context {
 	ctx = trace.ContextWithSpanContext(ctx, trace.SpanContext{})
 	return propagation.TraceContext{}.Extract(ctx, propagation.MapCarrier{"traceparent": event.Traceparent})

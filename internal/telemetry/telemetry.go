@@ -88,7 +88,7 @@ func onlyOurs(i sdkmetric.Instrument) (sdkmetric.Stream, bool) {
 		return sdkmetric.Stream{}, false
 	case i.Name == "river.work_count":
 		return sdkmetric.Stream{
-			Name: "hookhold.jobs", Description: "Turns of a lane, and chores, that this process has run.",
+			Name: "hookhold.jobs", Description: "River jobs that this process has run: offers of shards, turns of replays and renewals, and chores.",
 			AttributeFilter: attribute.NewAllowKeysFilter("queue", "status"),
 		}, true
 	default:

@@ -74,7 +74,6 @@ func TestAnAttemptWithNoPublishersTrace(t *testing.T) {
 		spans := attempt(model.Event{Traceparent: traceparent, CreatedAt: time.Now().Add(time.Hour)})
 		queued, sent := spans[0], spans[1]
 		require.False(t, sent.Parent().IsValid(), "it starts a trace")
-		require.Equal(t, caller.SpanContext(), sent.Links()[0].SpanContext)
 		require.Equal(t, sent.SpanContext(), queued.Parent())
 		require.Zero(t, queued.EndTime().Sub(queued.StartTime()), "the publisher's clock is ahead")
 	}

@@ -2,103 +2,93 @@ package upkeep
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"log/slog"
 	"slices"
-	"time"
 
-	"github.com/hookhold/hookhold/internal/loop"
+	"github.com/google/uuid"
+	"github.com/riverqueue/river"
+
 	"github.com/hookhold/hookhold/internal/model"
 	"github.com/hookhold/hookhold/internal/store"
 	"github.com/hookhold/hookhold/internal/store/db"
 )
 
 const (
-	replayPoll = 500 * time.Millisecond
 	// A replay keeps no more than this many windows in line, so that is all that a live event can find ahead of it.
 	replayWindows = 4
 	// maxReplayStep bounds the payloads that one step reads for a filter.
 	maxReplayStep = 100
 )
 
-// RunReplays takes steps of bulk replays until ctx ends. Every worker runs it.
-func (u *Upkeep) RunReplays(ctx context.Context, log *slog.Logger) {
-	loop.Every(ctx, log, "replay", replayPoll, func(ctx context.Context) (more bool, err error) {
-		wait, err := u.Store.TimeToNextReplayStep(ctx)
-		if store.IsMissing(err) || wait > replayPoll {
-			return false, nil
-		}
-		if err != nil {
-			return false, err
-		}
+type replayJob struct {
+	ID             uuid.UUID `json:"replayId"`
+	OrganizationID string    `json:"organizationId"`
+}
+
+func (replayJob) Kind() string { return "replay" }
+
+func (u *Upkeep) replay(ctx context.Context, job *river.Job[replayJob]) error {
+	tenant := u.tenants.enter(job.Args.OrganizationID)
+	if tenant == nil {
+		return snooze()
+	}
+	defer u.tenants.leave(job.Args.OrganizationID)
+	return u.takeTurn(ctx, "replay", func(ctx context.Context) (progress, error) {
 		select {
-		case <-time.After(wait):
+		case tenant.stepping <- struct{}{}:
+			defer func() { <-tenant.stepping }()
 		case <-ctx.Done():
+			return waiting, ctx.Err()
 		}
-		var replay db.Replay
-		err = u.Store.InTx(ctx, func(tx *store.Tx) (err error) {
-			replay, err = tx.LockDueReplay(ctx)
-			if more = err == nil; !more {
-				return ignoreMissing(err)
-			}
-			return stepReplay(ctx, tx, replay)
-		})
-		if err != nil && more {
-			// One that keeps failing must not stay ahead of the others.
-			ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), time.Second)
-			defer cancel()
-			err = errors.Join(err, u.Store.PostponeReplay(ctx, replay.ID))
-		}
-		return more, err
+		return u.inStep(ctx, func(ctx context.Context, tx *store.Tx) (progress, error) { return stepReplay(ctx, tx, job.Args.ID) })
 	})
 }
 
-func ignoreMissing(err error) error {
+func stepReplay(ctx context.Context, tx *store.Tx, id uuid.UUID) (progress, error) {
+	replay, err := tx.LockRunningReplay(ctx, id)
 	if store.IsMissing(err) {
-		return nil
+		return finished, nil
 	}
-	return err
-}
-
-func stepReplay(ctx context.Context, tx *store.Tx, replay db.Replay) error {
+	if err != nil {
+		return finished, fmt.Errorf("lock a replay: %w", err)
+	}
 	// It is not locked, since publishers may be waiting for it. If it is deleted meanwhile, its lane cancels what this adds.
 	row, err := tx.GetSubscription(ctx, replay.SubscriptionID)
 	if err != nil {
-		return fmt.Errorf("read a subscription: %w", err)
+		return finished, fmt.Errorf("read a subscription: %w", err)
 	}
 	sub := model.Subscription(row)
 	if sub.Status == model.StatusDeleted {
-		return tx.FinishReplay(ctx, model.ReplayCancelled, replay.ID)
+		return finished, tx.FinishReplay(ctx, model.ReplayCancelled, replay.ID)
 	}
 	room, err := roomInLine(ctx, tx, sub)
 	if err != nil {
-		return fmt.Errorf("count what is in line: %w", err)
+		return finished, fmt.Errorf("count what is in line: %w", err)
 	}
 	// One is read even when there is no room, to learn whether anything is left to wait for.
 	next, err := nextCandidates(ctx, tx, replay, max(room, 1))
 	switch {
 	case err != nil:
-		return fmt.Errorf("find what to replay: %w", err)
+		return finished, fmt.Errorf("find what to replay: %w", err)
 	case len(next) == 0 && replay.IncludeMissed && !replay.OnMisses:
-		return tx.AdvanceReplay(ctx, db.AdvanceReplayParams{ID: replay.ID, OnMisses: true, Place: model.IDsFrom(replay.Since)})
+		return advanced, tx.AdvanceReplay(ctx, db.AdvanceReplayParams{ID: replay.ID, OnMisses: true, Place: model.IDsFrom(replay.Since)})
 	case len(next) == 0:
-		return tx.FinishReplay(ctx, model.ReplayCompleted, replay.ID)
+		return finished, tx.FinishReplay(ctx, model.ReplayCompleted, replay.ID)
 	case room == 0:
-		return tx.PostponeReplay(ctx, replay.ID)
+		return waiting, nil
 	}
 	replayed, err := resend(ctx, tx, sub, next, replay.OnMisses)
 	if err != nil {
-		return fmt.Errorf("replay: %w", err)
+		return finished, fmt.Errorf("replay: %w", err)
 	}
-	wake := tx.Wake
-	if slices.Contains(replay.Statuses, string(model.Retrying)) {
-		wake = tx.Refresh // The lane may have read some of them ahead.
+	tx.Wake()
+	// The lane may have read some of them ahead, or have taken later ones for the first of their ordering keys.
+	if sub.Ordered || slices.Contains(replay.Statuses, string(model.Retrying)) {
+		if err := tx.Refresh(ctx, sub.ID); err != nil {
+			return finished, err
+		}
 	}
-	if err := wake(ctx, sub.ID); err != nil {
-		return err
-	}
-	return tx.AdvanceReplay(ctx, db.AdvanceReplayParams{
+	return advanced, tx.AdvanceReplay(ctx, db.AdvanceReplayParams{
 		ID: replay.ID, OnMisses: replay.OnMisses, Place: next[len(next)-1].ID, Replayed: replayed, Skipped: len(next) - replayed,
 	})
 }

@@ -68,9 +68,6 @@ func expireSome(ctx context.Context, tx *store.Tx, params *db.ExpireHeldParams) 
 	if err != nil || sub.Status == model.StatusActive || sub.Status == model.StatusDeleted || sub.StatusChangedAt.After(params.Cutoff) {
 		return false, err
 	}
-	if err := tx.LockLanes(ctx, []uuid.UUID{sub.ID}); err != nil {
-		return false, err
-	}
 	expired, err := tx.ExpireHeld(ctx, *params)
 	if err != nil || len(expired) == 0 {
 		return false, err

@@ -1,9 +1,10 @@
-// Package upkeep is the work that goes on beside delivery: bulk replays, retention, the hold limit and key alerts.
+// Package upkeep is the work that goes on beside delivery: bulk replays, renewing retry budgets, retention, the hold limit and key alerts.
 // Each goes in short transactions of bounded size, so that none holds up live traffic.
 package upkeep
 
 import (
 	"context"
+	"log/slog"
 	"time"
 
 	"github.com/hookhold/hookhold/delivery"
@@ -19,6 +20,9 @@ const (
 type Upkeep struct {
 	Store                               *store.Store
 	Retention, HoldLimit, ProbeInterval time.Duration
+	Log                                 *slog.Logger
+
+	tenants tenants
 }
 
 // Chores are what River's leader schedules. A short limit is enforced more often than a long one.

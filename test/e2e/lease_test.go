@@ -16,7 +16,7 @@ func shopWithLinkedWorker(t *testing.T) (h, worker *apptest.Hookhold, l *link, e
 		t.Skip("waits for a lease to end")
 	}
 	h, endpoint = shop(t, append(patientFlags, "-worker=false")...)
-	worker, l = addLinkedWorker(t, h, patientFlags...)
+	worker, l = addLinkedWorker(t, h, append(patientFlags, "-worker-lease=9s")...)
 	return h, worker, l, endpoint
 }
 

@@ -121,7 +121,6 @@ func TestOneTraceRunsFromThePublisherToEachAttempt(t *testing.T) {
 		require.Subset(t, first.attributes(), J{"hookhold.retry_number": int64(0), "http.response.status_code": int64(500), "error.type": "HTTP_STATUS"})
 		require.Equal(t, otlptrace.Status_STATUS_CODE_UNSET, retry.Status.GetCode())
 		require.Subset(t, retry.attributes(), J{"hookhold.retry_number": int64(1), "hookhold.transaction_trace_id": n.Attempts[1].TransactionTraceID})
-		require.Equal(t, "river.work", exportedTrace(t, receiver, hex.EncodeToString(retry.Links[0].TraceId))[0].Name)
 	}
 
 	// Protobuf keeps text as it is, so this covers every name, attribute, event and status of every span.

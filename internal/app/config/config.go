@@ -52,7 +52,7 @@ type Config struct {
 	ClientCert, ClientKey, CAFile string
 	EgressProxy                   *url.URL
 
-	DeliveryTimeout, ProbeInterval, Retention, HoldLimit time.Duration
+	DeliveryTimeout, WorkerLease, ProbeInterval, Retention, HoldLimit time.Duration
 
 	SMTPURL  *url.URL
 	MailFrom string

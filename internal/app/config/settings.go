@@ -36,6 +36,7 @@ func settings(c *Config) []setting {
 		{"EGRESS_ALLOW", "", "non-public addresses or CIDRs that may be called, or none (default none; loopback if embedded and listening on loopback)", into(&c.EgressAllow, "list", parsePrefixes)},
 		{"ALLOW_HTTP", "", "allow plain http:// endpoints (default false; true if embedded and listening on loopback)", boolean(&c.AllowHTTP)},
 		{"DELIVERY_TIMEOUT", "15s", "deadline for one whole attempt", duration(&c.DeliveryTimeout, time.Millisecond)},
+		{"WORKER_LEASE", "9s", "how long the other workers wait for this one if it goes silent, at least 3s", duration(&c.WorkerLease, 3*time.Second)},
 		{"PROBE_INTERVAL", "30s", "time between health probes, at least 200ms", duration(&c.ProbeInterval, 200*time.Millisecond)},
 		{"RETENTION", "30d", "how long history is kept after a final state", duration(&c.Retention, time.Millisecond)},
 		{"HOLD_LIMIT", "30d", "longest that a notification is held before it is FAILED", duration(&c.HoldLimit, time.Millisecond)},

@@ -30,19 +30,16 @@ func (s *Service) ErasePayload(ctx context.Context, who model.Principal, id stri
 		if err := tx.EraseEventPayload(ctx, event.ID); err != nil {
 			return fmt.Errorf("erase a payload: %w", err)
 		}
-		lanes, err := tx.FindWaitingLanes(ctx, event.ID)
-		if err == nil {
-			err = tx.LockLanes(ctx, lanes)
-		}
-		if err != nil {
-			return fmt.Errorf("lock lanes: %w", err)
-		}
 		cancelled, err := tx.CancelEventNotifications(ctx, event.ID)
 		if err != nil {
 			return fmt.Errorf("cancel notifications: %w", err)
 		}
 		erasure.Cancelled = len(cancelled)
-		if err := tx.UnparkSuccessors(ctx, cancelled); err != nil {
+		var ids, lanes []uuid.UUID
+		for _, row := range cancelled {
+			ids, lanes = append(ids, row.ID), append(lanes, row.SubscriptionID)
+		}
+		if err := tx.UnparkSuccessors(ctx, ids); err != nil {
 			return err
 		}
 		return tx.Refresh(ctx, lanes...)

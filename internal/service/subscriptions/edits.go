@@ -149,7 +149,7 @@ func (s *Service) save(ctx context.Context, tx *store.Tx, who model.Principal, d
 	if d.isNew {
 		err = tx.InsertLane(ctx, sub.ID)
 	} else {
-		err = tx.Refresh(ctx, sub.ID)
+		tx.Wake()
 	}
 	if err != nil {
 		return sub, fmt.Errorf("tell the lane: %w", err)

@@ -93,7 +93,8 @@ func (s *Service) replaceOwnSecret(ctx context.Context, tx *store.Tx, sub model.
 	if err := tx.SetSubscriptionSecrets(ctx, sealed, sub.ID); err != nil {
 		return fmt.Errorf("store a secret: %w", err)
 	}
-	return tx.Refresh(ctx, sub.ID)
+	tx.Wake()
+	return nil
 }
 
 // HasSecret reports whether Secret and RotateSecret apply to a subscription.

@@ -84,41 +84,18 @@ func (q *Queries) ListAttempts(ctx context.Context, notificationID uuid.UUID, ma
 	return items, nil
 }
 
-const recordAttempts = `-- name: RecordAttempts :many
-WITH result AS (
-    SELECT unnest($1::uuid[]) AS id, unnest($2::uuid[]) AS notification_id,
-        unnest($3::uuid[]) AS subscription_id, unnest($4::bigint[]) AS token,
+const recordAttempts = `-- name: RecordAttempts :one
+WITH worker AS (
+    SELECT FROM hookhold.workers w WHERE w.id = $1 FOR KEY SHARE
+), result AS (
+    SELECT unnest($2::uuid[]) AS id, unnest($3::uuid[]) AS notification_id, unnest($4::uuid[]) AS subscription_id,
         unnest($5::integer[]) AS retry_number, unnest($6::text[]) AS cause,
         unnest($7::text[]) AS detail, unnest($8::bytea[]) AS packed_request,
         unnest($9::integer[]) AS status_code, unnest($10::bytea[]) AS response_body,
         unnest($11::integer[]) AS duration_ms, unnest($12::timestamptz[]) AS attempted_at,
-        unnest($13::integer[]) AS generation, unnest($14::text[]) AS state,
-        unnest($15::interval[]) AS wait, unnest($16::interval[]) AS pause, unnest($17::integer[]) AS send_window,
-        unnest($18::bigint[]) AS version, unnest($19::integer[]) AS releases,
-        now() - unnest($20::interval[]) AS ended_at
-), pace AS (
-    SELECT r.subscription_id, r.token, s.version, max(r.ended_at) FILTER (WHERE r.cause = '') AS accepted_at,
-        -- A pause was the wish of the endpoint as it was, so an edit since then outranks it.
-        max(r.pause) FILTER (WHERE r.version = s.version) AS pause,
-        max(r.send_window) FILTER (WHERE r.version = s.version) AS send_window
-    FROM result r JOIN hookhold.subscriptions s ON s.id = r.subscription_id
-    GROUP BY r.subscription_id, r.token, s.version
-), held AS (
-    SELECT pace.subscription_id, pace.token, pace.version, pace.accepted_at, pace.pause, pace.send_window FROM pace
-    JOIN hookhold.lanes l ON l.subscription_id = pace.subscription_id AND l.token = pace.token AND l.state = 'RUNNING'
-    ORDER BY l.subscription_id FOR NO KEY UPDATE OF l
-), fenced AS (
-    UPDATE hookhold.lanes l SET
-        failing = held.accepted_at IS NULL,
-        accepted_at = greatest(l.accepted_at, held.accepted_at),
-        send_window = coalesce(held.send_window, l.send_window),
-        paused_until = CASE WHEN held.pause > '0' THEN greatest(l.paused_until, clock_timestamp() + held.pause) ELSE l.paused_until END
-    FROM held WHERE l.subscription_id = held.subscription_id
-    RETURNING l.subscription_id, l.token, l.releases, held.version
-), kept AS (
-    -- A failure that was in flight while its subscription was released is not charged to the fresh budget.
-    SELECT r.id, r.notification_id, r.subscription_id, r.token, r.retry_number, r.cause, r.detail, r.packed_request, r.status_code, r.response_body, r.duration_ms, r.attempted_at, r.generation, r.state, r.wait, r.pause, r.send_window, r.version, r.releases, r.ended_at, r.cause <> '' AND r.releases <> fenced.releases AS forgiven
-    FROM result r JOIN fenced ON fenced.subscription_id = r.subscription_id AND fenced.token = r.token
+        unnest($13::integer[]) AS generation, unnest($14::text[]) AS state, unnest($15::boolean[]) AS forgiven,
+        unnest($16::interval[]) AS wait, unnest($17::bigint[]) AS version, unnest($18::timestamptz[]) AS ended_at
+    WHERE EXISTS (SELECT FROM worker)
 ), logged AS (
     INSERT INTO hookhold.attempts (
         id, notification_id, subscription_id, retry_number, cause, detail, request, packed_request, status_code, response_body, duration_ms, attempted_at
@@ -129,7 +106,7 @@ WITH result AS (
             THEN '' ELSE coalesce(r.response_body, '') END,
         r.duration_ms, r.attempted_at
     -- In id order, so that the indexes grow at their ends and their pages stay full.
-    FROM kept r ORDER BY r.id
+    FROM result r ORDER BY r.id
     ON CONFLICT DO NOTHING
     RETURNING id
 ), moved AS (
@@ -149,17 +126,20 @@ WITH result AS (
                 CASE WHEN r.cause <> '' THEN coalesce(n.first_failed_at, r.ended_at) END
             LIMIT 1
         )
-    FROM kept r
+    FROM result r
     WHERE n.id = r.notification_id AND (r.id IN (SELECT logged.id FROM logged)) IS TRUE
 )
-SELECT fenced.subscription_id, fenced.token, fenced.version FROM fenced
+SELECT EXISTS (SELECT FROM worker) AS held, ARRAY(
+    SELECT sent.subscription_id FROM (SELECT DISTINCT r.subscription_id, r.version FROM result r) sent
+    WHERE sent.version <> (SELECT s.version FROM hookhold.subscriptions s WHERE s.id = sent.subscription_id)
+)::uuid[] AS changed
 `
 
 type RecordAttemptsParams struct {
+	WorkerID        uuid.UUID
 	Ids             []uuid.UUID
 	NotificationIds []uuid.UUID
 	SubscriptionIds []uuid.UUID
-	Tokens          []int64
 	RetryNumbers    []int
 	Causes          []string
 	Details         []string
@@ -170,28 +150,25 @@ type RecordAttemptsParams struct {
 	AttemptedAts    []time.Time
 	Generations     []int
 	States          []string
+	Forgiven        []bool
 	Waits           []time.Duration
-	Pauses          []time.Duration
-	Windows         []int
 	Versions        []int64
-	Releases        []int
-	Ages            []time.Duration
+	EndedAts        []time.Time
 }
 
 type RecordAttemptsRow struct {
-	SubscriptionID uuid.UUID
-	Token          int64
-	Version        int64
+	Held    bool
+	Changed []uuid.UUID
 }
 
-// Writes a group of results: the log, each notification's next state, and each lane's pace.
-// Results from a lane whose lease was lost change nothing. Writing a result twice counts once.
-func (q *Queries) RecordAttempts(ctx context.Context, arg RecordAttemptsParams) ([]RecordAttemptsRow, error) {
-	rows, err := q.db.Query(ctx, recordAttempts,
+// Writes a batch of results: the log, and each notification's next state. Writing a result twice counts once.
+// If the worker has been fenced off, it changes nothing. It also names the subscriptions that have changed since the send began.
+func (q *Queries) RecordAttempts(ctx context.Context, arg RecordAttemptsParams) (RecordAttemptsRow, error) {
+	row := q.db.QueryRow(ctx, recordAttempts,
+		arg.WorkerID,
 		arg.Ids,
 		arg.NotificationIds,
 		arg.SubscriptionIds,
-		arg.Tokens,
 		arg.RetryNumbers,
 		arg.Causes,
 		arg.Details,
@@ -202,27 +179,12 @@ func (q *Queries) RecordAttempts(ctx context.Context, arg RecordAttemptsParams) 
 		arg.AttemptedAts,
 		arg.Generations,
 		arg.States,
+		arg.Forgiven,
 		arg.Waits,
-		arg.Pauses,
-		arg.Windows,
 		arg.Versions,
-		arg.Releases,
-		arg.Ages,
+		arg.EndedAts,
 	)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	items := []RecordAttemptsRow{}
-	for rows.Next() {
-		var i RecordAttemptsRow
-		if err := rows.Scan(&i.SubscriptionID, &i.Token, &i.Version); err != nil {
-			return nil, err
-		}
-		items = append(items, i)
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
+	var i RecordAttemptsRow
+	err := row.Scan(&i.Held, &i.Changed)
+	return i, err
 }

@@ -7,52 +7,41 @@ package db
 
 import (
 	"context"
+	"time"
 
 	"github.com/google/uuid"
-	"time"
 )
 
-const announceLaneChange = `-- name: AnnounceLaneChange :exec
-SELECT pg_notify('hookhold_lane_change', id::text) FROM unnest($1::uuid[]) AS id
+const advanceRenewal = `-- name: AdvanceRenewal :exec
+UPDATE hookhold.lanes SET renewed_up_to = $1 WHERE subscription_id = $2
 `
 
-func (q *Queries) AnnounceLaneChange(ctx context.Context, ids []uuid.UUID) error {
-	_, err := q.db.Exec(ctx, announceLaneChange, ids)
+func (q *Queries) AdvanceRenewal(ctx context.Context, renewedUpTo *uuid.UUID, subscriptionID uuid.UUID) error {
+	_, err := q.db.Exec(ctx, advanceRenewal, renewedUpTo, subscriptionID)
 	return err
 }
 
-const claimLanes = `-- name: ClaimLanes :many
-UPDATE hookhold.lanes SET state = 'RUNNING', token = token + 1, lease_until = now() + $1::interval
-WHERE subscription_id = ANY(ARRAY(
-    SELECT l.subscription_id FROM hookhold.lanes l
-    WHERE l.subscription_id = ANY($2::uuid[]) AND l.state = 'QUEUED' ORDER BY l.subscription_id FOR NO KEY UPDATE
-))
-RETURNING subscription_id, token
+const checkFloors = `-- name: CheckFloors :one
+WITH page AS (
+    SELECT l.subscription_id, l.floor,
+        (SELECT n.due_at FROM hookhold.notifications n WHERE n.subscription_id = l.subscription_id AND n.due_at IS NOT NULL ORDER BY n.due_at LIMIT 1) AS due_at
+    FROM hookhold.lanes l WHERE l.subscription_id > $1::uuid ORDER BY l.subscription_id LIMIT $2::integer
+), lowered AS (
+    UPDATE hookhold.lanes l SET floor = least(l.floor, page.due_at) FROM page WHERE l.subscription_id = page.subscription_id AND page.due_at < page.floor
+), woken AS (
+    INSERT INTO hookhold.wakeups (lanes, due_ats)
+    SELECT array_agg(page.subscription_id), array_agg(page.due_at) FROM page WHERE page.due_at < now() - interval '30 s' HAVING count(*) > 0
+)
+SELECT page.subscription_id FROM page ORDER BY page.subscription_id DESC LIMIT 1
 `
 
-type ClaimLanesRow struct {
-	SubscriptionID uuid.UUID
-	Token          int64
-}
-
-func (q *Queries) ClaimLanes(ctx context.Context, lease time.Duration, ids []uuid.UUID) ([]ClaimLanesRow, error) {
-	rows, err := q.db.Query(ctx, claimLanes, lease, ids)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	items := []ClaimLanesRow{}
-	for rows.Next() {
-		var i ClaimLanesRow
-		if err := rows.Scan(&i.SubscriptionID, &i.Token); err != nil {
-			return nil, err
-		}
-		items = append(items, i)
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
+// Reads a page of lanes from their very beginning. It mends a floor that something has slipped under, and wakes
+// the lanes that have work overdue. It gives the last lane of the page.
+func (q *Queries) CheckFloors(ctx context.Context, after uuid.UUID, max int) (uuid.UUID, error) {
+	row := q.db.QueryRow(ctx, checkFloors, after, max)
+	var subscription_id uuid.UUID
+	err := row.Scan(&subscription_id)
+	return subscription_id, err
 }
 
 const clearLanePause = `-- name: ClearLanePause :exec
@@ -64,36 +53,17 @@ func (q *Queries) ClearLanePause(ctx context.Context, subscriptionID uuid.UUID) 
 	return err
 }
 
-const fenceLanes = `-- name: FenceLanes :many
-SELECT l.subscription_id
-FROM (SELECT unnest($1::uuid[]) AS id, unnest($2::bigint[]) AS token) held
-JOIN hookhold.lanes l ON l.subscription_id = held.id AND l.token = held.token AND l.state = 'RUNNING'
-ORDER BY l.subscription_id FOR NO KEY UPDATE OF l
+const finishRenewal = `-- name: FinishRenewal :exec
+UPDATE hookhold.lanes SET renewals = releases, renewed_up_to = NULL WHERE subscription_id = $1
 `
 
-// Locks, until commit, those of these lanes that are still held under these tokens.
-func (q *Queries) FenceLanes(ctx context.Context, ids []uuid.UUID, tokens []int64) ([]uuid.UUID, error) {
-	rows, err := q.db.Query(ctx, fenceLanes, ids, tokens)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	items := []uuid.UUID{}
-	for rows.Next() {
-		var subscription_id uuid.UUID
-		if err := rows.Scan(&subscription_id); err != nil {
-			return nil, err
-		}
-		items = append(items, subscription_id)
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
+func (q *Queries) FinishRenewal(ctx context.Context, subscriptionID uuid.UUID) error {
+	_, err := q.db.Exec(ctx, finishRenewal, subscriptionID)
+	return err
 }
 
 const getLane = `-- name: GetLane :one
-SELECT subscription_id, state, token, lease_until, wake_at, paused_until, send_window, failing, accepted_at, releases, renewals, trial_due FROM hookhold.lanes WHERE subscription_id = $1
+SELECT subscription_id, state, token, lease_until, wake_at, paused_until, send_window, failing, accepted_at, releases, renewals, trial_due, floor, renewed_up_to FROM hookhold.lanes WHERE subscription_id = $1
 `
 
 func (q *Queries) GetLane(ctx context.Context, subscriptionID uuid.UUID) (Lane, error) {
@@ -112,6 +82,8 @@ func (q *Queries) GetLane(ctx context.Context, subscriptionID uuid.UUID) (Lane, 
 		&i.Releases,
 		&i.Renewals,
 		&i.TrialDue,
+		&i.Floor,
+		&i.RenewedUpTo,
 	)
 	return i, err
 }
@@ -121,16 +93,19 @@ const insertLane = `-- name: InsertLane :exec
 INSERT INTO hookhold.lanes (subscription_id) VALUES ($1)
 `
 
+// A lane's row is written only when something changes, and never for a delivery that goes as the last one did.
 // Every statement that waits for several lanes takes them in id order, so none can deadlock with another.
-// Setting a lane's state to QUEUED gives River a job for it, by a trigger.
 func (q *Queries) InsertLane(ctx context.Context, subscriptionID uuid.UUID) error {
 	_, err := q.db.Exec(ctx, insertLane, subscriptionID)
 	return err
 }
 
 const loadLanes = `-- name: LoadLanes :many
-SELECT s.id, s.organization_id, s.name, s.description, s.products, s.webhook_url, s.health_check_url, s.email, s.scope, s.scope_data, s.retry_policy, s.security_policy, s.profile, s.payload_mode, s.header_names, s.filter, s.max_concurrency, s.rate_limit, s.ordered, s.sealed, s.status, s.status_reason, s.status_changed_at, s.probe_failures, s.suspensions, s.version, s.created_at, s.updated_at, s.filter_errors, s.filter_error, s.filter_error_on, l.send_window, l.failing, l.releases, l.renewals, l.trial_due,
-    greatest(l.paused_until - now(), '0')::interval AS pause
+SELECT s.id, s.organization_id, s.name, s.description, s.products, s.webhook_url, s.health_check_url, s.email, s.scope, s.scope_data, s.retry_policy, s.security_policy, s.profile, s.payload_mode, s.header_names, s.filter, s.max_concurrency, s.rate_limit, s.ordered, s.sealed, s.status, s.status_reason, s.status_changed_at, s.probe_failures, s.suspensions, s.version, s.created_at, s.updated_at, s.filter_errors, s.filter_error, s.filter_error_on, l.floor, l.send_window, l.failing, l.releases, l.trial_due, (l.renewals < l.releases)::boolean AS renewing,
+    greatest(l.paused_until - statement_timestamp(), '0')::interval AS pause,
+    coalesce(l.accepted_at >= s.status_changed_at, false)::boolean AS has_accepted,
+    coalesce(statement_timestamp() - l.accepted_at, '0')::interval AS accepted_ago,
+    EXISTS (SELECT FROM hookhold.handovers h WHERE h.subscription_id = l.subscription_id) AS in_handover
 FROM hookhold.lanes l
 JOIN hookhold.subscriptions s ON s.id = l.subscription_id
 WHERE l.subscription_id = ANY($1::uuid[])
@@ -138,12 +113,16 @@ WHERE l.subscription_id = ANY($1::uuid[])
 
 type LoadLanesRow struct {
 	Subscription Subscription
+	Floor        time.Time
 	SendWindow   int
 	Failing      bool
 	Releases     int
-	Renewals     int
 	TrialDue     bool
+	Renewing     bool
 	Pause        time.Duration
+	HasAccepted  bool
+	AcceptedAgo  time.Duration
+	InHandover   bool
 }
 
 func (q *Queries) LoadLanes(ctx context.Context, ids []uuid.UUID) ([]LoadLanesRow, error) {
@@ -187,12 +166,16 @@ func (q *Queries) LoadLanes(ctx context.Context, ids []uuid.UUID) ([]LoadLanesRo
 			&i.Subscription.FilterErrors,
 			&i.Subscription.FilterError,
 			&i.Subscription.FilterErrorOn,
+			&i.Floor,
 			&i.SendWindow,
 			&i.Failing,
 			&i.Releases,
-			&i.Renewals,
 			&i.TrialDue,
+			&i.Renewing,
 			&i.Pause,
+			&i.HasAccepted,
+			&i.AcceptedAgo,
+			&i.InHandover,
 		); err != nil {
 			return nil, err
 		}
@@ -204,13 +187,13 @@ func (q *Queries) LoadLanes(ctx context.Context, ids []uuid.UUID) ([]LoadLanesRo
 	return items, nil
 }
 
-const lockIdleLanes = `-- name: LockIdleLanes :many
-SELECT subscription_id FROM hookhold.lanes WHERE subscription_id = ANY($1::uuid[]) FOR UPDATE SKIP LOCKED
+const lockFloors = `-- name: LockFloors :many
+SELECT subscription_id FROM hookhold.lanes WHERE subscription_id = ANY($1::uuid[]) FOR NO KEY UPDATE SKIP LOCKED
 `
 
-// Skips a pinned lane: work is on its way, so it must not sleep.
-func (q *Queries) LockIdleLanes(ctx context.Context, ids []uuid.UUID) ([]uuid.UUID, error) {
-	rows, err := q.db.Query(ctx, lockIdleLanes, ids)
+// Skips a lane whose floor is being lowered.
+func (q *Queries) LockFloors(ctx context.Context, ids []uuid.UUID) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, lockFloors, ids)
 	if err != nil {
 		return nil, err
 	}
@@ -229,102 +212,33 @@ func (q *Queries) LockIdleLanes(ctx context.Context, ids []uuid.UUID) ([]uuid.UU
 	return items, nil
 }
 
-const lockLanes = `-- name: LockLanes :exec
-SELECT FROM hookhold.lanes WHERE subscription_id = ANY($1::uuid[]) ORDER BY subscription_id FOR NO KEY UPDATE
+const lockLanes = `-- name: LockLanes :many
+SELECT subscription_id, releases, renewals, renewed_up_to FROM hookhold.lanes
+WHERE subscription_id = ANY($1::uuid[]) ORDER BY subscription_id FOR NO KEY UPDATE
 `
 
-// For whoever ends notifications without holding their lanes: it keeps the lanes from parking others behind them meanwhile.
-func (q *Queries) LockLanes(ctx context.Context, ids []uuid.UUID) error {
-	_, err := q.db.Exec(ctx, lockLanes, ids)
-	return err
-}
-
-const markBudgetsRenewed = `-- name: MarkBudgetsRenewed :exec
-UPDATE hookhold.lanes SET renewals = $1 WHERE subscription_id = $2
-`
-
-func (q *Queries) MarkBudgetsRenewed(ctx context.Context, renewals int, subscriptionID uuid.UUID) error {
-	_, err := q.db.Exec(ctx, markBudgetsRenewed, renewals, subscriptionID)
-	return err
-}
-
-const pinLanes = `-- name: PinLanes :exec
-SELECT FROM hookhold.lanes WHERE subscription_id = ANY($1::uuid[]) ORDER BY subscription_id FOR KEY SHARE
-`
-
-// Whoever gives a lane work pins it until commit. A pinned lane cannot fall asleep (see LockIdleLanes),
-// so either the lane sees the work or the giver sees the lane asleep.
-func (q *Queries) PinLanes(ctx context.Context, ids []uuid.UUID) error {
-	_, err := q.db.Exec(ctx, pinLanes, ids)
-	return err
-}
-
-const releaseHeld = `-- name: ReleaseHeld :exec
-UPDATE hookhold.lanes SET releases = releases + 1, send_window = 1, trial_due = false WHERE subscription_id = $1
-`
-
-// Releasing any number of held notifications is this one row. They go out from a window of one.
-func (q *Queries) ReleaseHeld(ctx context.Context, subscriptionID uuid.UUID) error {
-	_, err := q.db.Exec(ctx, releaseHeld, subscriptionID)
-	return err
-}
-
-const releaseLanes = `-- name: ReleaseLanes :exec
-UPDATE hookhold.lanes l SET
-    state = CASE WHEN next.work_at <= now() THEN 'QUEUED' ELSE 'ASLEEP' END,
-    lease_until = CASE WHEN next.work_at <= now() THEN now() + $1::interval END,
-    wake_at = CASE WHEN next.work_at > now() AND isfinite(next.work_at) THEN next.work_at END
-FROM (
-    SELECT m.subscription_id, CASE
-        WHEN m.subscription_id <> ALL($2::uuid[]) THEN now()
-        WHEN s.status = 'DELETED' AND first.due_at IS NOT NULL THEN now()
-        WHEN s.status = 'ACTIVE' AND m.renewals < m.releases THEN now()
-        WHEN s.status = 'ACTIVE' AND first.due_at IS NOT NULL THEN greatest(first.due_at, m.paused_until)
-        WHEN s.status = 'SUSPENDED' AND m.trial_due THEN greatest(now(), m.paused_until)
-    END AS work_at
-    FROM hookhold.lanes m
-    JOIN hookhold.subscriptions s ON s.id = m.subscription_id
-    LEFT JOIN LATERAL (
-        SELECT n.due_at FROM hookhold.notifications n
-        WHERE n.subscription_id = m.subscription_id AND n.due_at IS NOT NULL ORDER BY n.due_at LIMIT 1
-    ) first ON true
-    WHERE m.subscription_id = ANY($3::uuid[])
-) next
-WHERE l.subscription_id = next.subscription_id
-`
-
-// Ends a worker's turn. Run after LockIdleLanes, so that its snapshot holds all work given before the lock.
-func (q *Queries) ReleaseLanes(ctx context.Context, lease time.Duration, idle []uuid.UUID, ids []uuid.UUID) error {
-	_, err := q.db.Exec(ctx, releaseLanes, lease, idle, ids)
-	return err
-}
-
-const renewLeases = `-- name: RenewLeases :many
-UPDATE hookhold.lanes SET lease_until = now() + $1::interval
-WHERE subscription_id = ANY(ARRAY(
-    SELECT l.subscription_id
-    FROM (SELECT unnest($2::uuid[]) AS id, unnest($3::bigint[]) AS token) held
-    JOIN hookhold.lanes l ON l.subscription_id = held.id AND l.token = held.token AND l.state = 'RUNNING'
-    ORDER BY l.subscription_id FOR NO KEY UPDATE OF l
-))
-RETURNING subscription_id, token
-`
-
-type RenewLeasesRow struct {
+type LockLanesRow struct {
 	SubscriptionID uuid.UUID
-	Token          int64
+	Releases       int
+	Renewals       int
+	RenewedUpTo    *uuid.UUID
 }
 
-func (q *Queries) RenewLeases(ctx context.Context, lease time.Duration, ids []uuid.UUID, tokens []int64) ([]RenewLeasesRow, error) {
-	rows, err := q.db.Query(ctx, renewLeases, lease, ids, tokens)
+func (q *Queries) LockLanes(ctx context.Context, ids []uuid.UUID) ([]LockLanesRow, error) {
+	rows, err := q.db.Query(ctx, lockLanes, ids)
 	if err != nil {
 		return nil, err
 	}
 	defer rows.Close()
-	items := []RenewLeasesRow{}
+	items := []LockLanesRow{}
 	for rows.Next() {
-		var i RenewLeasesRow
-		if err := rows.Scan(&i.SubscriptionID, &i.Token); err != nil {
+		var i LockLanesRow
+		if err := rows.Scan(
+			&i.SubscriptionID,
+			&i.Releases,
+			&i.Renewals,
+			&i.RenewedUpTo,
+		); err != nil {
 			return nil, err
 		}
 		items = append(items, i)
@@ -335,25 +249,102 @@ func (q *Queries) RenewLeases(ctx context.Context, lease time.Duration, ids []uu
 	return items, nil
 }
 
-const rescueLanes = `-- name: RescueLanes :execrows
-UPDATE hookhold.lanes SET state = 'QUEUED', lease_until = now() + $1::interval
-WHERE subscription_id = ANY(ARRAY(
-    SELECT l.subscription_id FROM hookhold.lanes l
-    WHERE l.lease_until <= now()
-      -- One that is only waiting for a free slot needs no second job.
-      AND (l.state = 'RUNNING' OR l.subscription_id::text NOT IN (
-          SELECT j.args ->> 'webhookId' FROM hookhold.river_job j WHERE j.state = 'available' AND j.kind = 'lane'))
-    LIMIT $2::integer FOR NO KEY UPDATE SKIP LOCKED
+const raiseFloors = `-- name: RaiseFloors :exec
+UPDATE hookhold.lanes l SET floor = least(now() - interval '30 s', (
+    SELECT n.due_at FROM hookhold.notifications n WHERE n.subscription_id = l.subscription_id AND n.due_at >= l.floor ORDER BY n.due_at LIMIT 1
 ))
+WHERE l.subscription_id = ANY($1::uuid[])
 `
 
-// A running lane whose worker died, or a queued one whose job was lost with a worker.
-func (q *Queries) RescueLanes(ctx context.Context, lease time.Duration, max int) (int64, error) {
-	result, err := q.db.Exec(ctx, rescueLanes, lease, max)
+// Run after LockFloors, so that its snapshot holds all that was made due before the lock. See hookhold.wake_lanes for the 30 seconds.
+func (q *Queries) RaiseFloors(ctx context.Context, ids []uuid.UUID) error {
+	_, err := q.db.Exec(ctx, raiseFloors, ids)
+	return err
+}
+
+const releaseHeld = `-- name: ReleaseHeld :exec
+UPDATE hookhold.lanes SET releases = releases + 1, renewed_up_to = NULL, send_window = 1, trial_due = false WHERE subscription_id = $1
+`
+
+// Releasing any number of held notifications is this one row. A trigger adds the job that renews their retry budgets,
+// and they then go out from a window of one.
+func (q *Queries) ReleaseHeld(ctx context.Context, subscriptionID uuid.UUID) error {
+	_, err := q.db.Exec(ctx, releaseHeld, subscriptionID)
+	return err
+}
+
+const saveLaneStates = `-- name: SaveLaneStates :exec
+UPDATE hookhold.lanes l SET
+    failing = given.failing,
+    accepted_at = greatest(l.accepted_at, nullif(given.accepted_at, '0001-01-01Z')),
+    send_window = CASE WHEN given.version = s.version THEN given.send_window ELSE l.send_window END,
+    paused_until = greatest(l.paused_until, CASE WHEN given.version = s.version AND given.pause > '0' THEN clock_timestamp() + given.pause END)
+FROM (
+    SELECT unnest($1::uuid[]) AS id, unnest($2::bigint[]) AS version, unnest($3::boolean[]) AS failing,
+        unnest($4::timestamptz[]) AS accepted_at, unnest($5::integer[]) AS send_window, unnest($6::interval[]) AS pause
+) given
+JOIN hookhold.subscriptions s ON s.id = given.id
+WHERE l.subscription_id = given.id
+`
+
+type SaveLaneStatesParams struct {
+	Ids         []uuid.UUID
+	Versions    []int64
+	Failings    []bool
+	AcceptedAts []time.Time
+	Windows     []int
+	Pauses      []time.Duration
+}
+
+// Run after LockLanes. A window or a pause was learnt from the endpoint as it was, so an edit since then outranks it.
+func (q *Queries) SaveLaneStates(ctx context.Context, arg SaveLaneStatesParams) error {
+	_, err := q.db.Exec(ctx, saveLaneStates,
+		arg.Ids,
+		arg.Versions,
+		arg.Failings,
+		arg.AcceptedAts,
+		arg.Windows,
+		arg.Pauses,
+	)
+	return err
+}
+
+const scanShards = `-- name: ScanShards :many
+SELECT l.subscription_id, coalesce(first.due_at, l.floor)::timestamptz AS due_at, (s.status = 'ACTIVE')::boolean AS active
+FROM hookhold.lanes l
+JOIN hookhold.subscriptions s ON s.id = l.subscription_id
+LEFT JOIN LATERAL (
+    SELECT least(n.due_at, '9999-01-01Z') AS due_at FROM hookhold.notifications n
+    WHERE s.status IN ('ACTIVE', 'DELETED') AND n.subscription_id = l.subscription_id AND n.due_at >= l.floor ORDER BY n.due_at LIMIT 1
+) first ON true
+WHERE hookhold.shard_of(l.subscription_id) = ANY($1::integer[]) AND (first.due_at IS NOT NULL OR s.status = 'SUSPENDED' AND l.trial_due)
+`
+
+type ScanShardsRow struct {
+	SubscriptionID uuid.UUID
+	DueAt          time.Time
+	Active         bool
+}
+
+// The lanes of these shards that have something to do, for a worker that knows nothing of them yet.
+func (q *Queries) ScanShards(ctx context.Context, shards []int) ([]ScanShardsRow, error) {
+	rows, err := q.db.Query(ctx, scanShards, shards)
 	if err != nil {
-		return 0, err
+		return nil, err
 	}
-	return result.RowsAffected(), nil
+	defer rows.Close()
+	items := []ScanShardsRow{}
+	for rows.Next() {
+		var i ScanShardsRow
+		if err := rows.Scan(&i.SubscriptionID, &i.DueAt, &i.Active); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const setTrialDue = `-- name: SetTrialDue :exec
@@ -362,49 +353,5 @@ UPDATE hookhold.lanes SET trial_due = $1 WHERE subscription_id = $2
 
 func (q *Queries) SetTrialDue(ctx context.Context, trialDue bool, subscriptionID uuid.UUID) error {
 	_, err := q.db.Exec(ctx, setTrialDue, trialDue, subscriptionID)
-	return err
-}
-
-const wakeDueLanes = `-- name: WakeDueLanes :execrows
-UPDATE hookhold.lanes SET state = 'QUEUED', wake_at = NULL, lease_until = now() + $1::interval
-WHERE subscription_id = ANY(ARRAY(
-    SELECT l.subscription_id FROM hookhold.lanes l
-    WHERE l.wake_at <= now() ORDER BY l.wake_at LIMIT $2::integer FOR NO KEY UPDATE SKIP LOCKED
-))
-`
-
-func (q *Queries) WakeDueLanes(ctx context.Context, lease time.Duration, max int) (int64, error) {
-	result, err := q.db.Exec(ctx, wakeDueLanes, lease, max)
-	if err != nil {
-		return 0, err
-	}
-	return result.RowsAffected(), nil
-}
-
-const wakeLanes = `-- name: WakeLanes :exec
-WITH woken AS (
-    UPDATE hookhold.lanes SET state = 'QUEUED', wake_at = NULL, lease_until = now() + $2::interval
-    WHERE subscription_id = ANY(ARRAY(
-        SELECT l.subscription_id FROM hookhold.lanes l
-        JOIN hookhold.subscriptions s ON s.id = l.subscription_id
-        WHERE l.subscription_id = ANY($1::uuid[]) AND l.state = 'ASLEEP'
-          AND (s.status IN ('ACTIVE', 'DELETED') OR s.status = 'SUSPENDED' AND l.trial_due)
-          -- A paused lane that already has its alarm set for the end of the pause has nothing to do sooner.
-          AND (s.status = 'DELETED' OR (l.paused_until > now() AND l.wake_at <= l.paused_until) IS NOT TRUE)
-        ORDER BY l.subscription_id FOR NO KEY UPDATE OF l
-    ))
-)
-SELECT pg_notify('hookhold_lane_work', string_agg(id::text, ' '))
-FROM (
-    -- A notice holds at most 8,000 bytes.
-    SELECT l.subscription_id AS id, row_number() OVER () / 200 AS notice
-    FROM hookhold.lanes l WHERE l.subscription_id = ANY($1::uuid[]) AND l.state <> 'ASLEEP'
-) awake
-GROUP BY notice
-`
-
-// Queues the lanes that are asleep and may send, and nudges those that are awake.
-func (q *Queries) WakeLanes(ctx context.Context, ids []uuid.UUID, lease time.Duration) error {
-	_, err := q.db.Exec(ctx, wakeLanes, ids, lease)
 	return err
 }

@@ -99,6 +99,8 @@ type Lane struct {
 	Releases       int
 	Renewals       int
 	TrialDue       bool
+	Floor          time.Time
+	RenewedUpTo    *uuid.UUID
 }
 
 type Notification struct {

@@ -15,11 +15,59 @@ import (
 const cancelEventNotifications = `-- name: CancelEventNotifications :many
 UPDATE hookhold.notifications SET state = 'CANCELLED', due_at = NULL, finished_at = now()
 WHERE event_id = $1 AND due_at IS NOT NULL
+RETURNING id, subscription_id
+`
+
+type CancelEventNotificationsRow struct {
+	ID             uuid.UUID
+	SubscriptionID uuid.UUID
+}
+
+func (q *Queries) CancelEventNotifications(ctx context.Context, eventID uuid.UUID) ([]CancelEventNotificationsRow, error) {
+	rows, err := q.db.Query(ctx, cancelEventNotifications, eventID)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []CancelEventNotificationsRow{}
+	for rows.Next() {
+		var i CancelEventNotificationsRow
+		if err := rows.Scan(&i.ID, &i.SubscriptionID); err != nil {
+			return nil, err
+		}
+		items = append(items, i)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
+}
+
+const cancelNotifications = `-- name: CancelNotifications :many
+UPDATE hookhold.notifications SET state = 'CANCELLED', due_at = NULL, finished_at = now()
+WHERE id = ANY(ARRAY(
+    SELECT n.id FROM hookhold.notifications n
+    WHERE n.subscription_id = $1 AND n.state = $2 AND n.id < $3 AND hookhold.id_period(n.id) <= hookhold.id_period($3)
+    ORDER BY hookhold.id_period(n.id) DESC, n.id DESC LIMIT $4::integer FOR NO KEY UPDATE
+))
 RETURNING id
 `
 
-func (q *Queries) CancelEventNotifications(ctx context.Context, eventID uuid.UUID) ([]uuid.UUID, error) {
-	rows, err := q.db.Query(ctx, cancelEventNotifications, eventID)
+type CancelNotificationsParams struct {
+	SubscriptionID uuid.UUID
+	State          string
+	Before         uuid.UUID
+	Max            int
+}
+
+// Newest first, so that only the last step walks the index entries of what was delivered long ago.
+func (q *Queries) CancelNotifications(ctx context.Context, arg CancelNotificationsParams) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, cancelNotifications,
+		arg.SubscriptionID,
+		arg.State,
+		arg.Before,
+		arg.Max,
+	)
 	if err != nil {
 		return nil, err
 	}
@@ -38,39 +86,23 @@ func (q *Queries) CancelEventNotifications(ctx context.Context, eventID uuid.UUI
 	return items, nil
 }
 
-const cancelNotifications = `-- name: CancelNotifications :execrows
-UPDATE hookhold.notifications SET state = 'CANCELLED', due_at = NULL, finished_at = now()
-WHERE id = ANY(ARRAY(
-    SELECT n.id FROM hookhold.notifications n
-    WHERE n.subscription_id = $1 AND n.due_at IS NOT NULL LIMIT $2::integer
-))
-`
-
-func (q *Queries) CancelNotifications(ctx context.Context, subscriptionID uuid.UUID, max int) (int64, error) {
-	result, err := q.db.Exec(ctx, cancelNotifications, subscriptionID, max)
-	if err != nil {
-		return 0, err
-	}
-	return result.RowsAffected(), nil
-}
-
 const fetchNotifications = `-- name: FetchNotifications :many
-SELECT n.id, n.subscription_id, s.version, n.attempt_count, n.failures, n.generation, n.ordering_key,
-    (n.due_at - now())::interval AS due_in,
-    (n.ordering_key IS NOT NULL AND hookhold.is_blocked(n.subscription_id, n.ordering_key, n.seq))::boolean AS blocked,
+SELECT n.id, n.subscription_id, n.due_at::timestamptz AS due_at, n.seq, n.attempt_count, n.failures, n.generation, n.ordering_key,
+    (n.due_at - statement_timestamp())::interval AS due_in,
     e.id AS event_id, e.organization_id, e.product_id, e.event_type, e.encrypt, e.event_date, e.created_at,
     e.record_id, e.object_type, e.sub_type, e.source, e.traceparent,
     coalesce(octet_length(e.payload), 0)::integer AS payload_size,
-    (CASE WHEN octet_length(e.payload) <= $1::integer THEN e.payload END)::bytea AS payload
-FROM (SELECT unnest($2::uuid[]) AS id, unnest($3::integer[]) AS max) lane
-JOIN hookhold.subscriptions s ON s.id = lane.id
+    (CASE WHEN n.due_at <= statement_timestamp() AND octet_length(e.payload) <= $1::integer THEN e.payload END)::bytea AS payload
+FROM (
+    SELECT unnest($2::uuid[]) AS id, unnest($3::timestamptz[]) AS due_at, unnest($4::bigint[]) AS seq, unnest($5::integer[]) AS max
+) lane
 CROSS JOIN LATERAL (
     (SELECT id, seq, event_id, subscription_id, state, due_at, ordering_key, attempt_count, failures, generation, first_failed_at, created_at, replayed_at, finished_at FROM hookhold.notifications d
-     WHERE d.subscription_id = lane.id AND d.due_at <= now() AND d.id NOT IN (SELECT unnest($4::uuid[]))
+     WHERE d.subscription_id = lane.id AND (d.due_at, d.seq) > (lane.due_at, lane.seq) AND d.due_at <= statement_timestamp()
      ORDER BY d.due_at, d.seq LIMIT lane.max)
     UNION ALL
     (SELECT id, seq, event_id, subscription_id, state, due_at, ordering_key, attempt_count, failures, generation, first_failed_at, created_at, replayed_at, finished_at FROM hookhold.notifications d
-     WHERE d.subscription_id = lane.id AND d.due_at > now() AND d.due_at < 'infinity'
+     WHERE d.subscription_id = lane.id AND d.due_at > statement_timestamp() AND d.due_at < 'infinity'
      ORDER BY d.due_at, d.seq LIMIT 1)
 ) n
 JOIN hookhold.events e ON e.id = n.event_id
@@ -80,20 +112,21 @@ ORDER BY n.due_at, n.seq
 type FetchNotificationsParams struct {
 	InlineBytes int
 	Ids         []uuid.UUID
+	DueAts      []time.Time
+	Seqs        []int64
 	Limits      []int
-	InFlight    []uuid.UUID
 }
 
 type FetchNotificationsRow struct {
 	ID             uuid.UUID
 	SubscriptionID uuid.UUID
-	Version        int64
+	DueAt          time.Time
+	Seq            int64
 	AttemptCount   int
 	Failures       int
 	Generation     int
 	OrderingKey    *string
 	DueIn          time.Duration
-	Blocked        bool
 	EventID        uuid.UUID
 	OrganizationID string
 	ProductID      string
@@ -110,14 +143,15 @@ type FetchNotificationsRow struct {
 	Payload        []byte
 }
 
-// The next due notifications of each lane, and after them the first that is not due yet.
+// The due notifications that follow each lane's cursor, and after them the first that is not due yet.
 // A large payload is left out, and loaded when there is room to send it.
 func (q *Queries) FetchNotifications(ctx context.Context, arg FetchNotificationsParams) ([]FetchNotificationsRow, error) {
 	rows, err := q.db.Query(ctx, fetchNotifications,
 		arg.InlineBytes,
 		arg.Ids,
+		arg.DueAts,
+		arg.Seqs,
 		arg.Limits,
-		arg.InFlight,
 	)
 	if err != nil {
 		return nil, err
@@ -129,13 +163,13 @@ func (q *Queries) FetchNotifications(ctx context.Context, arg FetchNotifications
 		if err := rows.Scan(
 			&i.ID,
 			&i.SubscriptionID,
-			&i.Version,
+			&i.DueAt,
+			&i.Seq,
 			&i.AttemptCount,
 			&i.Failures,
 			&i.Generation,
 			&i.OrderingKey,
 			&i.DueIn,
-			&i.Blocked,
 			&i.EventID,
 			&i.OrganizationID,
 			&i.ProductID,
@@ -200,23 +234,42 @@ func (q *Queries) FetchTrial(ctx context.Context, subscriptionID uuid.UUID, newe
 	return i, err
 }
 
-const findWaitingLanes = `-- name: FindWaitingLanes :many
-SELECT subscription_id FROM hookhold.notifications WHERE event_id = $1 AND due_at IS NOT NULL
+const findKeyHeads = `-- name: FindKeyHeads :many
+SELECT wanted.subscription_id::uuid AS subscription_id, wanted.key::text AS key, head.id, head.seq
+FROM (SELECT unnest($1::uuid[]) AS subscription_id, unnest($2::text[]) AS key, unnest($3::bigint[]) AS floor) wanted
+CROSS JOIN LATERAL (
+    SELECT n.id, n.seq FROM hookhold.notifications n
+    WHERE n.subscription_id = wanted.subscription_id AND n.ordering_key = wanted.key AND n.seq >= wanted.floor AND n.due_at IS NOT NULL
+    ORDER BY n.seq LIMIT 1
+) head
 `
 
-func (q *Queries) FindWaitingLanes(ctx context.Context, eventID uuid.UUID) ([]uuid.UUID, error) {
-	rows, err := q.db.Query(ctx, findWaitingLanes, eventID)
+type FindKeyHeadsRow struct {
+	SubscriptionID uuid.UUID
+	Key            string
+	ID             uuid.UUID
+	Seq            int64
+}
+
+// The first waiting notification of each ordering key, looking no further back than a given place.
+func (q *Queries) FindKeyHeads(ctx context.Context, ids []uuid.UUID, keys []string, floors []int64) ([]FindKeyHeadsRow, error) {
+	rows, err := q.db.Query(ctx, findKeyHeads, ids, keys, floors)
 	if err != nil {
 		return nil, err
 	}
 	defer rows.Close()
-	items := []uuid.UUID{}
+	items := []FindKeyHeadsRow{}
 	for rows.Next() {
-		var subscription_id uuid.UUID
-		if err := rows.Scan(&subscription_id); err != nil {
+		var i FindKeyHeadsRow
+		if err := rows.Scan(
+			&i.SubscriptionID,
+			&i.Key,
+			&i.ID,
+			&i.Seq,
+		); err != nil {
 			return nil, err
 		}
-		items = append(items, subscription_id)
+		items = append(items, i)
 	}
 	if err := rows.Err(); err != nil {
 		return nil, err
@@ -250,15 +303,38 @@ func (q *Queries) GetNotification(ctx context.Context, id uuid.UUID) (Notificati
 	return i, err
 }
 
-const parkNotifications = `-- name: ParkNotifications :exec
-UPDATE hookhold.notifications n SET due_at = 'infinity'
-WHERE n.id = ANY($1::uuid[]) AND n.due_at IS NOT NULL AND hookhold.is_blocked(n.subscription_id, n.ordering_key, n.seq)
+const parkNotifications = `-- name: ParkNotifications :many
+UPDATE hookhold.notifications SET due_at = 'infinity'
+WHERE id = ANY(ARRAY(
+    SELECT n.id FROM (SELECT unnest($1::uuid[]) AS id, unnest($2::uuid[]) AS head_id) blocked
+    JOIN hookhold.notifications n ON n.id = blocked.id
+    JOIN hookhold.notifications head ON head.id = blocked.head_id
+    WHERE n.finished_at IS NULL AND head.finished_at IS NULL
+    FOR NO KEY UPDATE OF n SKIP LOCKED FOR SHARE OF head SKIP LOCKED
+))
+RETURNING id
 `
 
-// Takes blocked notifications out of the lane's way, so that a long queue on one key is not read again at every fetch.
-func (q *Queries) ParkNotifications(ctx context.Context, ids []uuid.UUID) error {
-	_, err := q.db.Exec(ctx, parkNotifications, ids)
-	return err
+// Takes notifications out of their lane's way while the head of their ordering key waits. The lock on the head makes
+// whoever ends it wait for this commit, and so find them parked. It never waits itself, and so cannot deadlock.
+func (q *Queries) ParkNotifications(ctx context.Context, ids []uuid.UUID, headIds []uuid.UUID) ([]uuid.UUID, error) {
+	rows, err := q.db.Query(ctx, parkNotifications, ids, headIds)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	items := []uuid.UUID{}
+	for rows.Next() {
+		var id uuid.UUID
+		if err := rows.Scan(&id); err != nil {
+			return nil, err
+		}
+		items = append(items, id)
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	return items, nil
 }
 
 const renewBudgets = `-- name: RenewBudgets :many
@@ -269,7 +345,7 @@ UPDATE hookhold.notifications SET
 WHERE id = ANY(ARRAY(
     SELECT n.id FROM hookhold.notifications n
     WHERE n.subscription_id = $3 AND n.state = 'RETRYING' AND n.id > $4 AND hookhold.id_period(n.id) >= hookhold.id_period($4)
-    ORDER BY hookhold.id_period(n.id), n.id LIMIT $5::integer
+    ORDER BY hookhold.id_period(n.id), n.id LIMIT $5::integer FOR NO KEY UPDATE
 ))
 RETURNING id
 `
@@ -343,18 +419,18 @@ func (q *Queries) ShowsOutage(ctx context.Context, generation int, iD uuid.UUID)
 }
 
 const unparkSuccessors = `-- name: UnparkSuccessors :exec
-UPDATE hookhold.notifications SET due_at = least(created_at, now())
+UPDATE hookhold.notifications SET due_at = now()
 WHERE coalesce(due_at = 'infinity', false) AND id = ANY(ARRAY(
     SELECT (
         SELECT next.id FROM hookhold.notifications next
-        WHERE next.subscription_id = done.subscription_id AND next.ordering_key = done.ordering_key AND next.due_at IS NOT NULL
+        WHERE next.subscription_id = done.subscription_id AND next.ordering_key = done.ordering_key AND next.seq > done.seq AND next.due_at IS NOT NULL
         ORDER BY next.seq LIMIT 1
     )
     FROM hookhold.notifications done WHERE done.id = ANY($1::uuid[])
 ))
 `
 
-// Makes due whatever is next in line behind notifications that have become final.
+// Makes due whatever is next in line behind notifications that an earlier statement has made final.
 // The coalesce keeps the planner on the primary key, and off an index in which it would visit all that are parked.
 func (q *Queries) UnparkSuccessors(ctx context.Context, ids []uuid.UUID) error {
 	_, err := q.db.Exec(ctx, unparkSuccessors, ids)

@@ -167,22 +167,26 @@ func (q *Queries) LastFailures(ctx context.Context, subscriptionIds []uuid.UUID,
 }
 
 const readBacklog = `-- name: ReadBacklog :one
-WITH lane AS MATERIALIZED (
-    SELECT s.id FROM hookhold.subscriptions s JOIN hookhold.lanes l ON l.subscription_id = s.id
-    WHERE CASE WHEN $2::boolean THEN s.status IN ('SUSPENDED', 'INACTIVE') ELSE s.status = 'ACTIVE' AND (l.state <> 'ASLEEP' OR l.wake_at IS NOT NULL) END
+WITH lane AS NOT MATERIALIZED (
+    SELECT s.id, l.floor FROM hookhold.subscriptions s JOIN hookhold.lanes l ON l.subscription_id = s.id
+    WHERE CASE WHEN $2::boolean THEN s.status IN ('SUSPENDED', 'INACTIVE') ELSE s.status = 'ACTIVE' END
       AND ($3::text = '' OR s.organization_id IN (SELECT id FROM hookhold.organizations WHERE lineage @> ARRAY[$3::text]))
-)
-SELECT (
-    SELECT count(*) FROM (
-        SELECT FROM lane, LATERAL (SELECT FROM hookhold.notifications n WHERE n.subscription_id = lane.id AND n.due_at IS NOT NULL OFFSET 0) n
+), counted AS (
+    SELECT count(*) AS count, min(since) AS since FROM (
+        SELECT n.since FROM lane, LATERAL (
+            SELECT coalesce(d.replayed_at, d.created_at) AS since FROM hookhold.notifications d WHERE d.subscription_id = lane.id AND d.due_at >= lane.floor OFFSET 0
+        ) n
         LIMIT $1::integer
-    ) counted
-)::integer AS count, (
-    SELECT greatest(now() - min(oldest.since), '0') FROM lane, unnest(ARRAY['PENDING', 'RETRYING']) AS waiting(state), LATERAL (
+    ) waiting
+)
+SELECT counted.count::integer AS count, greatest(now() - CASE WHEN counted.count < $1::integer THEN counted.since ELSE (
+    -- The oldest may not be among those counted.
+    SELECT min(oldest.since) FROM lane, unnest(ARRAY['PENDING', 'RETRYING']) AS waiting(state), LATERAL (
         SELECT coalesce(n.replayed_at, n.created_at) AS since FROM hookhold.notifications n
         WHERE n.subscription_id = lane.id AND n.state = waiting.state ORDER BY hookhold.id_period(n.id) LIMIT 1
     ) oldest
-)::interval AS oldest_age
+) END, '0')::interval AS oldest_age
+FROM counted
 `
 
 type ReadBacklogRow struct {
@@ -191,7 +195,6 @@ type ReadBacklogRow struct {
 }
 
 // What waits for active subscriptions, or for the others, counted no further than a limit.
-// The lane of an active one that is asleep with no alarm has nothing waiting, and is not looked into.
 func (q *Queries) ReadBacklog(ctx context.Context, max int, held bool, within string) (ReadBacklogRow, error) {
 	row := q.db.QueryRow(ctx, readBacklog, max, held, within)
 	var i ReadBacklogRow
@@ -201,14 +204,22 @@ func (q *Queries) ReadBacklog(ctx context.Context, max int, held bool, within st
 
 const readQueueDelay = `-- name: ReadQueueDelay :one
 SELECT greatest(
-    (SELECT now() - min(scheduled_at) FROM hookhold.river_job WHERE state = 'available' AND kind = 'lane'),
-    (SELECT now() - min(wake_at) FROM hookhold.lanes),
-    (SELECT now() - min(lease_until) FROM hookhold.lanes WHERE state = 'RUNNING'),
+    (SELECT max(queue_delay) FROM hookhold.heartbeats WHERE lease_until > now()),
+    (SELECT now() - min(greatest(first.due_at, l.paused_until, h.lease_until))
+     FROM hookhold.shards shard
+     LEFT JOIN hookhold.heartbeats h ON h.worker_id = shard.worker_id
+     JOIN hookhold.lanes l ON hookhold.shard_of(l.subscription_id) = shard.id
+     JOIN hookhold.subscriptions s ON s.id = l.subscription_id AND s.status = 'ACTIVE'
+     CROSS JOIN LATERAL (
+        SELECT n.due_at FROM hookhold.notifications n
+        WHERE n.subscription_id = l.subscription_id AND n.due_at BETWEEN l.floor AND now() ORDER BY n.due_at LIMIT 1
+     ) first
+     WHERE (h.lease_until > now()) IS NOT TRUE),
     '0'
 )::interval
 `
 
-// How long the longest-waiting lane has had work due and no worker. It is the sign of too few workers, or none.
+// How long the longest-waiting lane has had work due and no slot or no worker. It is the sign of too few workers, or none.
 func (q *Queries) ReadQueueDelay(ctx context.Context) (time.Duration, error) {
 	row := q.db.QueryRow(ctx, readQueueDelay)
 	var column_1 time.Duration

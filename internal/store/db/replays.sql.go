@@ -15,7 +15,7 @@ import (
 
 const advanceReplay = `-- name: AdvanceReplay :exec
 UPDATE hookhold.replays SET
-    on_misses = $1, place = $2, replayed = replayed + $3, skipped = skipped + $4, stepped_at = now(), next_step_at = now()
+    on_misses = $1, place = $2, replayed = replayed + $3, skipped = skipped + $4, stepped_at = now()
 WHERE id = $5
 `
 
@@ -40,7 +40,9 @@ func (q *Queries) AdvanceReplay(ctx context.Context, arg AdvanceReplayParams) er
 
 const countInLine = `-- name: CountInLine :one
 SELECT count(*)::integer FROM (
-    (SELECT 1 FROM hookhold.notifications n WHERE n.subscription_id = $1 AND n.due_at <= now() LIMIT $2::integer)
+    (SELECT 1 FROM hookhold.notifications n
+     WHERE n.subscription_id = $1 AND n.due_at <= now() AND n.due_at >= (SELECT l.floor FROM hookhold.lanes l WHERE l.subscription_id = $1)
+     LIMIT $2::integer)
     UNION ALL
     (SELECT 1 FROM hookhold.notifications n WHERE n.subscription_id = $1 AND n.due_at = 'infinity' LIMIT $2::integer)
 ) line
@@ -259,12 +261,12 @@ func (q *Queries) ListReplays(ctx context.Context, arg ListReplaysParams) ([]Rep
 	return items, nil
 }
 
-const lockDueReplay = `-- name: LockDueReplay :one
-SELECT id, subscription_id, organization_id, since, until, statuses, include_missed, state, total, replayed, skipped, on_misses, place, stepped_at, next_step_at, actor, created_at, finished_at FROM hookhold.replays WHERE state = 'RUNNING' AND next_step_at <= now() ORDER BY next_step_at LIMIT 1 FOR UPDATE SKIP LOCKED
+const lockRunningReplay = `-- name: LockRunningReplay :one
+SELECT id, subscription_id, organization_id, since, until, statuses, include_missed, state, total, replayed, skipped, on_misses, place, stepped_at, next_step_at, actor, created_at, finished_at FROM hookhold.replays WHERE id = $1 AND state = 'RUNNING' FOR NO KEY UPDATE
 `
 
-func (q *Queries) LockDueReplay(ctx context.Context) (Replay, error) {
-	row := q.db.QueryRow(ctx, lockDueReplay)
+func (q *Queries) LockRunningReplay(ctx context.Context, id uuid.UUID) (Replay, error) {
+	row := q.db.QueryRow(ctx, lockRunningReplay, id)
 	var i Replay
 	err := row.Scan(
 		&i.ID,
@@ -387,16 +389,6 @@ func (q *Queries) NextToReplay(ctx context.Context, arg NextToReplayParams) ([]N
 	return items, nil
 }
 
-const postponeReplay = `-- name: PostponeReplay :exec
-UPDATE hookhold.replays SET next_step_at = now() + least(greatest((now() - stepped_at) / 2, interval '5 ms'), interval '1 s') WHERE id = $1
-`
-
-// It looks again after half as long as it has waited so far, so a quick endpoint is kept busy and a slow one costs few queries.
-func (q *Queries) PostponeReplay(ctx context.Context, id uuid.UUID) error {
-	_, err := q.db.Exec(ctx, postponeReplay, id)
-	return err
-}
-
 const purgeReplays = `-- name: PurgeReplays :exec
 DELETE FROM hookhold.replays WHERE finished_at < $1::timestamptz
 `
@@ -404,15 +396,4 @@ DELETE FROM hookhold.replays WHERE finished_at < $1::timestamptz
 func (q *Queries) PurgeReplays(ctx context.Context, cutoff time.Time) error {
 	_, err := q.db.Exec(ctx, purgeReplays, cutoff)
 	return err
-}
-
-const timeToNextReplayStep = `-- name: TimeToNextReplayStep :one
-SELECT (next_step_at - now())::interval FROM hookhold.replays WHERE state = 'RUNNING' ORDER BY next_step_at LIMIT 1
-`
-
-func (q *Queries) TimeToNextReplayStep(ctx context.Context) (time.Duration, error) {
-	row := q.db.QueryRow(ctx, timeToNextReplayStep)
-	var column_1 time.Duration
-	err := row.Scan(&column_1)
-	return column_1, err
 }

@@ -484,32 +484,16 @@ func (q *Queries) SetSubscriptionSecrets(ctx context.Context, sealed []byte, iD 
 	return err
 }
 
-const touchSubscriptions = `-- name: TouchSubscriptions :many
+const touchSubscriptions = `-- name: TouchSubscriptions :exec
 UPDATE hookhold.subscriptions SET version = version + 1
 WHERE id IN (
     SELECT s.id FROM hookhold.subscriptions s
     WHERE s.organization_id = $1 AND s.status <> 'DELETED' ORDER BY s.id FOR NO KEY UPDATE
 )
-RETURNING id
 `
 
 // Makes running lanes load an organization's keys again.
-func (q *Queries) TouchSubscriptions(ctx context.Context, organizationID string) ([]uuid.UUID, error) {
-	rows, err := q.db.Query(ctx, touchSubscriptions, organizationID)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	items := []uuid.UUID{}
-	for rows.Next() {
-		var id uuid.UUID
-		if err := rows.Scan(&id); err != nil {
-			return nil, err
-		}
-		items = append(items, id)
-	}
-	if err := rows.Err(); err != nil {
-		return nil, err
-	}
-	return items, nil
+func (q *Queries) TouchSubscriptions(ctx context.Context, organizationID string) error {
+	_, err := q.db.Exec(ctx, touchSubscriptions, organizationID)
+	return err
 }

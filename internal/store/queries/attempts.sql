@@ -1,40 +1,17 @@
--- Writes a group of results: the log, each notification's next state, and each lane's pace.
--- Results from a lane whose lease was lost change nothing. Writing a result twice counts once.
--- name: RecordAttempts :many
-WITH result AS (
-    SELECT unnest(@ids::uuid[]) AS id, unnest(@notification_ids::uuid[]) AS notification_id,
-        unnest(@subscription_ids::uuid[]) AS subscription_id, unnest(@tokens::bigint[]) AS token,
+-- Writes a batch of results: the log, and each notification's next state. Writing a result twice counts once.
+-- If the worker has been fenced off, it changes nothing. It also names the subscriptions that have changed since the send began.
+-- name: RecordAttempts :one
+WITH worker AS (
+    SELECT FROM hookhold.workers w WHERE w.id = @worker_id FOR KEY SHARE
+), result AS (
+    SELECT unnest(@ids::uuid[]) AS id, unnest(@notification_ids::uuid[]) AS notification_id, unnest(@subscription_ids::uuid[]) AS subscription_id,
         unnest(@retry_numbers::integer[]) AS retry_number, unnest(@causes::text[]) AS cause,
         unnest(@details::text[]) AS detail, unnest(@packed_requests::bytea[]) AS packed_request,
         unnest(@status_codes::integer[]) AS status_code, unnest(@response_bodies::bytea[]) AS response_body,
         unnest(@durations::integer[]) AS duration_ms, unnest(@attempted_ats::timestamptz[]) AS attempted_at,
-        unnest(@generations::integer[]) AS generation, unnest(@states::text[]) AS state,
-        unnest(@waits::interval[]) AS wait, unnest(@pauses::interval[]) AS pause, unnest(@windows::integer[]) AS send_window,
-        unnest(@versions::bigint[]) AS version, unnest(@releases::integer[]) AS releases,
-        now() - unnest(@ages::interval[]) AS ended_at
-), pace AS (
-    SELECT r.subscription_id, r.token, s.version, max(r.ended_at) FILTER (WHERE r.cause = '') AS accepted_at,
-        -- A pause was the wish of the endpoint as it was, so an edit since then outranks it.
-        max(r.pause) FILTER (WHERE r.version = s.version) AS pause,
-        max(r.send_window) FILTER (WHERE r.version = s.version) AS send_window
-    FROM result r JOIN hookhold.subscriptions s ON s.id = r.subscription_id
-    GROUP BY r.subscription_id, r.token, s.version
-), held AS (
-    SELECT pace.* FROM pace
-    JOIN hookhold.lanes l ON l.subscription_id = pace.subscription_id AND l.token = pace.token AND l.state = 'RUNNING'
-    ORDER BY l.subscription_id FOR NO KEY UPDATE OF l
-), fenced AS (
-    UPDATE hookhold.lanes l SET
-        failing = held.accepted_at IS NULL,
-        accepted_at = greatest(l.accepted_at, held.accepted_at),
-        send_window = coalesce(held.send_window, l.send_window),
-        paused_until = CASE WHEN held.pause > '0' THEN greatest(l.paused_until, clock_timestamp() + held.pause) ELSE l.paused_until END
-    FROM held WHERE l.subscription_id = held.subscription_id
-    RETURNING l.subscription_id, l.token, l.releases, held.version
-), kept AS (
-    -- A failure that was in flight while its subscription was released is not charged to the fresh budget.
-    SELECT r.*, r.cause <> '' AND r.releases <> fenced.releases AS forgiven
-    FROM result r JOIN fenced ON fenced.subscription_id = r.subscription_id AND fenced.token = r.token
+        unnest(@generations::integer[]) AS generation, unnest(@states::text[]) AS state, unnest(@forgiven::boolean[]) AS forgiven,
+        unnest(@waits::interval[]) AS wait, unnest(@versions::bigint[]) AS version, unnest(@ended_ats::timestamptz[]) AS ended_at
+    WHERE EXISTS (SELECT FROM worker)
 ), logged AS (
     INSERT INTO hookhold.attempts (
         id, notification_id, subscription_id, retry_number, cause, detail, request, packed_request, status_code, response_body, duration_ms, attempted_at
@@ -45,7 +22,7 @@ WITH result AS (
             THEN '' ELSE coalesce(r.response_body, '') END,
         r.duration_ms, r.attempted_at
     -- In id order, so that the indexes grow at their ends and their pages stay full.
-    FROM kept r ORDER BY r.id
+    FROM result r ORDER BY r.id
     ON CONFLICT DO NOTHING
     RETURNING id
 ), moved AS (
@@ -65,10 +42,13 @@ WITH result AS (
                 CASE WHEN r.cause <> '' THEN coalesce(n.first_failed_at, r.ended_at) END
             LIMIT 1
         )
-    FROM kept r
+    FROM result r
     WHERE n.id = r.notification_id AND (r.id IN (SELECT logged.id FROM logged)) IS TRUE
 )
-SELECT fenced.subscription_id, fenced.token, fenced.version FROM fenced;
+SELECT EXISTS (SELECT FROM worker) AS held, ARRAY(
+    SELECT sent.subscription_id FROM (SELECT DISTINCT r.subscription_id, r.version FROM result r) sent
+    WHERE sent.version <> (SELECT s.version FROM hookhold.subscriptions s WHERE s.id = sent.subscription_id)
+)::uuid[] AS changed;
 
 -- name: AttemptExists :one
 SELECT EXISTS (SELECT FROM hookhold.attempts WHERE id = @id);

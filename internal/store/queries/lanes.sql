@@ -1,5 +1,5 @@
+-- A lane's row is written only when something changes, and never for a delivery that goes as the last one did.
 -- Every statement that waits for several lanes takes them in id order, so none can deadlock with another.
--- Setting a lane's state to QUEUED gives River a job for it, by a trigger.
 
 -- name: InsertLane :exec
 INSERT INTO hookhold.lanes (subscription_id) VALUES (@subscription_id);
@@ -7,125 +7,81 @@ INSERT INTO hookhold.lanes (subscription_id) VALUES (@subscription_id);
 -- name: GetLane :one
 SELECT * FROM hookhold.lanes WHERE subscription_id = @subscription_id;
 
--- Whoever gives a lane work pins it until commit. A pinned lane cannot fall asleep (see LockIdleLanes),
--- so either the lane sees the work or the giver sees the lane asleep.
--- name: PinLanes :exec
-SELECT FROM hookhold.lanes WHERE subscription_id = ANY(@ids::uuid[]) ORDER BY subscription_id FOR KEY SHARE;
+-- name: LockLanes :many
+SELECT subscription_id, releases, renewals, renewed_up_to FROM hookhold.lanes
+WHERE subscription_id = ANY(@ids::uuid[]) ORDER BY subscription_id FOR NO KEY UPDATE;
 
--- For whoever ends notifications without holding their lanes: it keeps the lanes from parking others behind them meanwhile.
--- name: LockLanes :exec
-SELECT FROM hookhold.lanes WHERE subscription_id = ANY(@ids::uuid[]) ORDER BY subscription_id FOR NO KEY UPDATE;
-
--- Queues the lanes that are asleep and may send, and nudges those that are awake.
--- name: WakeLanes :exec
-WITH woken AS (
-    UPDATE hookhold.lanes SET state = 'QUEUED', wake_at = NULL, lease_until = now() + @lease::interval
-    WHERE subscription_id = ANY(ARRAY(
-        SELECT l.subscription_id FROM hookhold.lanes l
-        JOIN hookhold.subscriptions s ON s.id = l.subscription_id
-        WHERE l.subscription_id = ANY(@ids::uuid[]) AND l.state = 'ASLEEP'
-          AND (s.status IN ('ACTIVE', 'DELETED') OR s.status = 'SUSPENDED' AND l.trial_due)
-          -- A paused lane that already has its alarm set for the end of the pause has nothing to do sooner.
-          AND (s.status = 'DELETED' OR (l.paused_until > now() AND l.wake_at <= l.paused_until) IS NOT TRUE)
-        ORDER BY l.subscription_id FOR NO KEY UPDATE OF l
-    ))
-)
-SELECT pg_notify('hookhold_lane_work', string_agg(id::text, ' '))
-FROM (
-    -- A notice holds at most 8,000 bytes.
-    SELECT l.subscription_id AS id, row_number() OVER () / 200 AS notice
-    FROM hookhold.lanes l WHERE l.subscription_id = ANY(@ids::uuid[]) AND l.state <> 'ASLEEP'
-) awake
-GROUP BY notice;
-
--- name: AnnounceLaneChange :exec
-SELECT pg_notify('hookhold_lane_change', id::text) FROM unnest(@ids::uuid[]) AS id;
-
--- name: WakeDueLanes :execrows
-UPDATE hookhold.lanes SET state = 'QUEUED', wake_at = NULL, lease_until = now() + @lease::interval
-WHERE subscription_id = ANY(ARRAY(
-    SELECT l.subscription_id FROM hookhold.lanes l
-    WHERE l.wake_at <= now() ORDER BY l.wake_at LIMIT @max::integer FOR NO KEY UPDATE SKIP LOCKED
-));
-
--- A running lane whose worker died, or a queued one whose job was lost with a worker.
--- name: RescueLanes :execrows
-UPDATE hookhold.lanes SET state = 'QUEUED', lease_until = now() + @lease::interval
-WHERE subscription_id = ANY(ARRAY(
-    SELECT l.subscription_id FROM hookhold.lanes l
-    WHERE l.lease_until <= now()
-      -- One that is only waiting for a free slot needs no second job.
-      AND (l.state = 'RUNNING' OR l.subscription_id::text NOT IN (
-          SELECT j.args ->> 'webhookId' FROM hookhold.river_job j WHERE j.state = 'available' AND j.kind = 'lane'))
-    LIMIT @max::integer FOR NO KEY UPDATE SKIP LOCKED
-));
-
--- name: ClaimLanes :many
-UPDATE hookhold.lanes SET state = 'RUNNING', token = token + 1, lease_until = now() + @lease::interval
-WHERE subscription_id = ANY(ARRAY(
-    SELECT l.subscription_id FROM hookhold.lanes l
-    WHERE l.subscription_id = ANY(@ids::uuid[]) AND l.state = 'QUEUED' ORDER BY l.subscription_id FOR NO KEY UPDATE
-))
-RETURNING subscription_id, token;
+-- The lanes of these shards that have something to do, for a worker that knows nothing of them yet.
+-- name: ScanShards :many
+SELECT l.subscription_id, coalesce(first.due_at, l.floor)::timestamptz AS due_at, (s.status = 'ACTIVE')::boolean AS active
+FROM hookhold.lanes l
+JOIN hookhold.subscriptions s ON s.id = l.subscription_id
+LEFT JOIN LATERAL (
+    SELECT least(n.due_at, '9999-01-01Z') AS due_at FROM hookhold.notifications n
+    WHERE s.status IN ('ACTIVE', 'DELETED') AND n.subscription_id = l.subscription_id AND n.due_at >= l.floor ORDER BY n.due_at LIMIT 1
+) first ON true
+WHERE hookhold.shard_of(l.subscription_id) = ANY(@shards::integer[]) AND (first.due_at IS NOT NULL OR s.status = 'SUSPENDED' AND l.trial_due);
 
 -- name: LoadLanes :many
-SELECT sqlc.embed(s), l.send_window, l.failing, l.releases, l.renewals, l.trial_due,
-    greatest(l.paused_until - now(), '0')::interval AS pause
+SELECT sqlc.embed(s), l.floor, l.send_window, l.failing, l.releases, l.trial_due, (l.renewals < l.releases)::boolean AS renewing,
+    greatest(l.paused_until - statement_timestamp(), '0')::interval AS pause,
+    coalesce(l.accepted_at >= s.status_changed_at, false)::boolean AS has_accepted,
+    coalesce(statement_timestamp() - l.accepted_at, '0')::interval AS accepted_ago,
+    EXISTS (SELECT FROM hookhold.handovers h WHERE h.subscription_id = l.subscription_id) AS in_handover
 FROM hookhold.lanes l
 JOIN hookhold.subscriptions s ON s.id = l.subscription_id
 WHERE l.subscription_id = ANY(@ids::uuid[]);
 
--- Locks, until commit, those of these lanes that are still held under these tokens.
--- name: FenceLanes :many
-SELECT l.subscription_id
-FROM (SELECT unnest(@ids::uuid[]) AS id, unnest(@tokens::bigint[]) AS token) held
-JOIN hookhold.lanes l ON l.subscription_id = held.id AND l.token = held.token AND l.state = 'RUNNING'
-ORDER BY l.subscription_id FOR NO KEY UPDATE OF l;
-
--- name: RenewLeases :many
-UPDATE hookhold.lanes SET lease_until = now() + @lease::interval
-WHERE subscription_id = ANY(ARRAY(
-    SELECT l.subscription_id
-    FROM (SELECT unnest(@ids::uuid[]) AS id, unnest(@tokens::bigint[]) AS token) held
-    JOIN hookhold.lanes l ON l.subscription_id = held.id AND l.token = held.token AND l.state = 'RUNNING'
-    ORDER BY l.subscription_id FOR NO KEY UPDATE OF l
-))
-RETURNING subscription_id, token;
-
--- Skips a pinned lane: work is on its way, so it must not sleep.
--- name: LockIdleLanes :many
-SELECT subscription_id FROM hookhold.lanes WHERE subscription_id = ANY(@ids::uuid[]) FOR UPDATE SKIP LOCKED;
-
--- Ends a worker's turn. Run after LockIdleLanes, so that its snapshot holds all work given before the lock.
--- name: ReleaseLanes :exec
+-- Run after LockLanes. A window or a pause was learnt from the endpoint as it was, so an edit since then outranks it.
+-- name: SaveLaneStates :exec
 UPDATE hookhold.lanes l SET
-    state = CASE WHEN next.work_at <= now() THEN 'QUEUED' ELSE 'ASLEEP' END,
-    lease_until = CASE WHEN next.work_at <= now() THEN now() + @lease::interval END,
-    wake_at = CASE WHEN next.work_at > now() AND isfinite(next.work_at) THEN next.work_at END
+    failing = given.failing,
+    accepted_at = greatest(l.accepted_at, nullif(given.accepted_at, '0001-01-01Z')),
+    send_window = CASE WHEN given.version = s.version THEN given.send_window ELSE l.send_window END,
+    paused_until = greatest(l.paused_until, CASE WHEN given.version = s.version AND given.pause > '0' THEN clock_timestamp() + given.pause END)
 FROM (
-    SELECT m.subscription_id, CASE
-        WHEN m.subscription_id <> ALL(@idle::uuid[]) THEN now()
-        WHEN s.status = 'DELETED' AND first.due_at IS NOT NULL THEN now()
-        WHEN s.status = 'ACTIVE' AND m.renewals < m.releases THEN now()
-        WHEN s.status = 'ACTIVE' AND first.due_at IS NOT NULL THEN greatest(first.due_at, m.paused_until)
-        WHEN s.status = 'SUSPENDED' AND m.trial_due THEN greatest(now(), m.paused_until)
-    END AS work_at
-    FROM hookhold.lanes m
-    JOIN hookhold.subscriptions s ON s.id = m.subscription_id
-    LEFT JOIN LATERAL (
-        SELECT n.due_at FROM hookhold.notifications n
-        WHERE n.subscription_id = m.subscription_id AND n.due_at IS NOT NULL ORDER BY n.due_at LIMIT 1
-    ) first ON true
-    WHERE m.subscription_id = ANY(@ids::uuid[])
-) next
-WHERE l.subscription_id = next.subscription_id;
+    SELECT unnest(@ids::uuid[]) AS id, unnest(@versions::bigint[]) AS version, unnest(@failings::boolean[]) AS failing,
+        unnest(@accepted_ats::timestamptz[]) AS accepted_at, unnest(@windows::integer[]) AS send_window, unnest(@pauses::interval[]) AS pause
+) given
+JOIN hookhold.subscriptions s ON s.id = given.id
+WHERE l.subscription_id = given.id;
 
--- Releasing any number of held notifications is this one row. They go out from a window of one.
+-- Skips a lane whose floor is being lowered.
+-- name: LockFloors :many
+SELECT subscription_id FROM hookhold.lanes WHERE subscription_id = ANY(@ids::uuid[]) FOR NO KEY UPDATE SKIP LOCKED;
+
+-- Run after LockFloors, so that its snapshot holds all that was made due before the lock. See hookhold.wake_lanes for the 30 seconds.
+-- name: RaiseFloors :exec
+UPDATE hookhold.lanes l SET floor = least(now() - interval '30 s', (
+    SELECT n.due_at FROM hookhold.notifications n WHERE n.subscription_id = l.subscription_id AND n.due_at >= l.floor ORDER BY n.due_at LIMIT 1
+))
+WHERE l.subscription_id = ANY(@ids::uuid[]);
+
+-- Reads a page of lanes from their very beginning. It mends a floor that something has slipped under, and wakes
+-- the lanes that have work overdue. It gives the last lane of the page.
+-- name: CheckFloors :one
+WITH page AS (
+    SELECT l.subscription_id, l.floor,
+        (SELECT n.due_at FROM hookhold.notifications n WHERE n.subscription_id = l.subscription_id AND n.due_at IS NOT NULL ORDER BY n.due_at LIMIT 1) AS due_at
+    FROM hookhold.lanes l WHERE l.subscription_id > @after::uuid ORDER BY l.subscription_id LIMIT @max::integer
+), lowered AS (
+    UPDATE hookhold.lanes l SET floor = least(l.floor, page.due_at) FROM page WHERE l.subscription_id = page.subscription_id AND page.due_at < page.floor
+), woken AS (
+    INSERT INTO hookhold.wakeups (lanes, due_ats)
+    SELECT array_agg(page.subscription_id), array_agg(page.due_at) FROM page WHERE page.due_at < now() - interval '30 s' HAVING count(*) > 0
+)
+SELECT page.subscription_id FROM page ORDER BY page.subscription_id DESC LIMIT 1;
+
+-- Releasing any number of held notifications is this one row. A trigger adds the job that renews their retry budgets,
+-- and they then go out from a window of one.
 -- name: ReleaseHeld :exec
-UPDATE hookhold.lanes SET releases = releases + 1, send_window = 1, trial_due = false WHERE subscription_id = @subscription_id;
+UPDATE hookhold.lanes SET releases = releases + 1, renewed_up_to = NULL, send_window = 1, trial_due = false WHERE subscription_id = @subscription_id;
 
--- name: MarkBudgetsRenewed :exec
-UPDATE hookhold.lanes SET renewals = @renewals WHERE subscription_id = @subscription_id;
+-- name: AdvanceRenewal :exec
+UPDATE hookhold.lanes SET renewed_up_to = @renewed_up_to WHERE subscription_id = @subscription_id;
+
+-- name: FinishRenewal :exec
+UPDATE hookhold.lanes SET renewals = releases, renewed_up_to = NULL WHERE subscription_id = @subscription_id;
 
 -- name: SetTrialDue :exec
 UPDATE hookhold.lanes SET trial_due = @trial_due WHERE subscription_id = @subscription_id;

@@ -1,26 +1,36 @@
--- The next due notifications of each lane, and after them the first that is not due yet.
+-- The due notifications that follow each lane's cursor, and after them the first that is not due yet.
 -- A large payload is left out, and loaded when there is room to send it.
 -- name: FetchNotifications :many
-SELECT n.id, n.subscription_id, s.version, n.attempt_count, n.failures, n.generation, n.ordering_key,
-    (n.due_at - now())::interval AS due_in,
-    (n.ordering_key IS NOT NULL AND hookhold.is_blocked(n.subscription_id, n.ordering_key, n.seq))::boolean AS blocked,
+SELECT n.id, n.subscription_id, n.due_at::timestamptz AS due_at, n.seq, n.attempt_count, n.failures, n.generation, n.ordering_key,
+    (n.due_at - statement_timestamp())::interval AS due_in,
     e.id AS event_id, e.organization_id, e.product_id, e.event_type, e.encrypt, e.event_date, e.created_at,
     e.record_id, e.object_type, e.sub_type, e.source, e.traceparent,
     coalesce(octet_length(e.payload), 0)::integer AS payload_size,
-    (CASE WHEN octet_length(e.payload) <= @inline_bytes::integer THEN e.payload END)::bytea AS payload
-FROM (SELECT unnest(@ids::uuid[]) AS id, unnest(@limits::integer[]) AS max) lane
-JOIN hookhold.subscriptions s ON s.id = lane.id
+    (CASE WHEN n.due_at <= statement_timestamp() AND octet_length(e.payload) <= @inline_bytes::integer THEN e.payload END)::bytea AS payload
+FROM (
+    SELECT unnest(@ids::uuid[]) AS id, unnest(@due_ats::timestamptz[]) AS due_at, unnest(@seqs::bigint[]) AS seq, unnest(@limits::integer[]) AS max
+) lane
 CROSS JOIN LATERAL (
     (SELECT * FROM hookhold.notifications d
-     WHERE d.subscription_id = lane.id AND d.due_at <= now() AND d.id NOT IN (SELECT unnest(@in_flight::uuid[]))
+     WHERE d.subscription_id = lane.id AND (d.due_at, d.seq) > (lane.due_at, lane.seq) AND d.due_at <= statement_timestamp()
      ORDER BY d.due_at, d.seq LIMIT lane.max)
     UNION ALL
     (SELECT * FROM hookhold.notifications d
-     WHERE d.subscription_id = lane.id AND d.due_at > now() AND d.due_at < 'infinity'
+     WHERE d.subscription_id = lane.id AND d.due_at > statement_timestamp() AND d.due_at < 'infinity'
      ORDER BY d.due_at, d.seq LIMIT 1)
 ) n
 JOIN hookhold.events e ON e.id = n.event_id
 ORDER BY n.due_at, n.seq;
+
+-- The first waiting notification of each ordering key, looking no further back than a given place.
+-- name: FindKeyHeads :many
+SELECT wanted.subscription_id::uuid AS subscription_id, wanted.key::text AS key, head.id, head.seq
+FROM (SELECT unnest(@ids::uuid[]) AS subscription_id, unnest(@keys::text[]) AS key, unnest(@floors::bigint[]) AS floor) wanted
+CROSS JOIN LATERAL (
+    SELECT n.id, n.seq FROM hookhold.notifications n
+    WHERE n.subscription_id = wanted.subscription_id AND n.ordering_key = wanted.key AND n.seq >= wanted.floor AND n.due_at IS NOT NULL
+    ORDER BY n.seq LIMIT 1
+) head;
 
 -- The oldest or the newest held notification that no earlier one with its ordering key holds up.
 -- It looks at a few from each end, since all of a long queue may be blocked.
@@ -38,19 +48,27 @@ WHERE NOT hookhold.is_blocked(n.subscription_id, n.ordering_key, n.seq)
 ORDER BY CASE WHEN @newest THEN -n.seq ELSE n.seq END
 LIMIT 1;
 
--- Takes blocked notifications out of the lane's way, so that a long queue on one key is not read again at every fetch.
--- name: ParkNotifications :exec
-UPDATE hookhold.notifications n SET due_at = 'infinity'
-WHERE n.id = ANY(@ids::uuid[]) AND n.due_at IS NOT NULL AND hookhold.is_blocked(n.subscription_id, n.ordering_key, n.seq);
+-- Takes notifications out of their lane's way while the head of their ordering key waits. The lock on the head makes
+-- whoever ends it wait for this commit, and so find them parked. It never waits itself, and so cannot deadlock.
+-- name: ParkNotifications :many
+UPDATE hookhold.notifications SET due_at = 'infinity'
+WHERE id = ANY(ARRAY(
+    SELECT n.id FROM (SELECT unnest(@ids::uuid[]) AS id, unnest(@head_ids::uuid[]) AS head_id) blocked
+    JOIN hookhold.notifications n ON n.id = blocked.id
+    JOIN hookhold.notifications head ON head.id = blocked.head_id
+    WHERE n.finished_at IS NULL AND head.finished_at IS NULL
+    FOR NO KEY UPDATE OF n SKIP LOCKED FOR SHARE OF head SKIP LOCKED
+))
+RETURNING id;
 
--- Makes due whatever is next in line behind notifications that have become final.
+-- Makes due whatever is next in line behind notifications that an earlier statement has made final.
 -- The coalesce keeps the planner on the primary key, and off an index in which it would visit all that are parked.
 -- name: UnparkSuccessors :exec
-UPDATE hookhold.notifications SET due_at = least(created_at, now())
+UPDATE hookhold.notifications SET due_at = now()
 WHERE coalesce(due_at = 'infinity', false) AND id = ANY(ARRAY(
     SELECT (
         SELECT next.id FROM hookhold.notifications next
-        WHERE next.subscription_id = done.subscription_id AND next.ordering_key = done.ordering_key AND next.due_at IS NOT NULL
+        WHERE next.subscription_id = done.subscription_id AND next.ordering_key = done.ordering_key AND next.seq > done.seq AND next.due_at IS NOT NULL
         ORDER BY next.seq LIMIT 1
     )
     FROM hookhold.notifications done WHERE done.id = ANY(@ids::uuid[])
@@ -65,16 +83,19 @@ UPDATE hookhold.notifications SET
 WHERE id = ANY(ARRAY(
     SELECT n.id FROM hookhold.notifications n
     WHERE n.subscription_id = @subscription_id AND n.state = 'RETRYING' AND n.id > @after AND hookhold.id_period(n.id) >= hookhold.id_period(@after)
-    ORDER BY hookhold.id_period(n.id), n.id LIMIT @max::integer
+    ORDER BY hookhold.id_period(n.id), n.id LIMIT @max::integer FOR NO KEY UPDATE
 ))
 RETURNING id;
 
--- name: CancelNotifications :execrows
+-- Newest first, so that only the last step walks the index entries of what was delivered long ago.
+-- name: CancelNotifications :many
 UPDATE hookhold.notifications SET state = 'CANCELLED', due_at = NULL, finished_at = now()
 WHERE id = ANY(ARRAY(
     SELECT n.id FROM hookhold.notifications n
-    WHERE n.subscription_id = @subscription_id AND n.due_at IS NOT NULL LIMIT @max::integer
-));
+    WHERE n.subscription_id = @subscription_id AND n.state = @state AND n.id < @before AND hookhold.id_period(n.id) <= hookhold.id_period(@before)
+    ORDER BY hookhold.id_period(n.id) DESC, n.id DESC LIMIT @max::integer FOR NO KEY UPDATE
+))
+RETURNING id;
 
 -- name: GetNotification :one
 SELECT * FROM hookhold.notifications WHERE id = @id;
@@ -88,13 +109,10 @@ WHERE id = ANY(ARRAY(
     WHERE n.id = ANY(@ids::uuid[]) AND e.payload IS NOT NULL FOR SHARE OF e
 ));
 
--- name: FindWaitingLanes :many
-SELECT subscription_id FROM hookhold.notifications WHERE event_id = @event_id AND due_at IS NOT NULL;
-
 -- name: CancelEventNotifications :many
 UPDATE hookhold.notifications SET state = 'CANCELLED', due_at = NULL, finished_at = now()
 WHERE event_id = @event_id AND due_at IS NOT NULL
-RETURNING id;
+RETURNING id, subscription_id;
 
 -- Whether a notification that has run out of retries shows its endpoint to be down:
 -- nothing was accepted since its first failure, and no replay has given it a new budget meanwhile.

@@ -33,25 +33,20 @@ LIMIT @max::integer;
 -- name: FinishReplay :exec
 UPDATE hookhold.replays SET state = @state, finished_at = now() WHERE id = @id AND state = 'RUNNING';
 
--- name: TimeToNextReplayStep :one
-SELECT (next_step_at - now())::interval FROM hookhold.replays WHERE state = 'RUNNING' ORDER BY next_step_at LIMIT 1;
-
--- name: LockDueReplay :one
-SELECT * FROM hookhold.replays WHERE state = 'RUNNING' AND next_step_at <= now() ORDER BY next_step_at LIMIT 1 FOR UPDATE SKIP LOCKED;
+-- name: LockRunningReplay :one
+SELECT * FROM hookhold.replays WHERE id = @id AND state = 'RUNNING' FOR NO KEY UPDATE;
 
 -- name: AdvanceReplay :exec
 UPDATE hookhold.replays SET
-    on_misses = @on_misses, place = @place, replayed = replayed + @replayed, skipped = skipped + @skipped, stepped_at = now(), next_step_at = now()
+    on_misses = @on_misses, place = @place, replayed = replayed + @replayed, skipped = skipped + @skipped, stepped_at = now()
 WHERE id = @id;
-
--- It looks again after half as long as it has waited so far, so a quick endpoint is kept busy and a slow one costs few queries.
--- name: PostponeReplay :exec
-UPDATE hookhold.replays SET next_step_at = now() + least(greatest((now() - stepped_at) / 2, interval '5 ms'), interval '1 s') WHERE id = @id;
 
 -- How many notifications are in line to be sent, counting no further than a limit.
 -- name: CountInLine :one
 SELECT count(*)::integer FROM (
-    (SELECT 1 FROM hookhold.notifications n WHERE n.subscription_id = @subscription_id AND n.due_at <= now() LIMIT @max::integer)
+    (SELECT 1 FROM hookhold.notifications n
+     WHERE n.subscription_id = @subscription_id AND n.due_at <= now() AND n.due_at >= (SELECT l.floor FROM hookhold.lanes l WHERE l.subscription_id = @subscription_id)
+     LIMIT @max::integer)
     UNION ALL
     (SELECT 1 FROM hookhold.notifications n WHERE n.subscription_id = @subscription_id AND n.due_at = 'infinity' LIMIT @max::integer)
 ) line;

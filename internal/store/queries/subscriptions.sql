@@ -39,13 +39,12 @@ WHERE id = @id
 RETURNING *;
 
 -- Makes running lanes load an organization's keys again.
--- name: TouchSubscriptions :many
+-- name: TouchSubscriptions :exec
 UPDATE hookhold.subscriptions SET version = version + 1
 WHERE id IN (
     SELECT s.id FROM hookhold.subscriptions s
     WHERE s.organization_id = @organization_id AND s.status <> 'DELETED' ORDER BY s.id FOR NO KEY UPDATE
-)
-RETURNING id;
+);
 
 -- name: CountSubscriptions :one
 SELECT count(*)::integer FROM hookhold.subscriptions

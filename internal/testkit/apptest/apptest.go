@@ -113,6 +113,8 @@ func Settings(t testing.TB, databaseURL string, program config.Program, flags ..
 		"HOOKHOLD_DATABASE_URL": databaseURL, "HOOKHOLD_DATABASE_MAX_CONNS": "4", "HOOKHOLD_LISTEN": "127.0.0.1:0",
 		"HOOKHOLD_ADMIN_TOKEN": AdminToken, "HOOKHOLD_MASTER_KEY": MasterKey, "HOOKHOLD_PROBE_INTERVAL": "200ms",
 		"HOOKHOLD_EGRESS_ALLOW": "127.0.0.0/8,::1", "HOOKHOLD_ALLOW_HTTP": "true",
+		// A busy test machine must not cost a worker its lease.
+		"HOOKHOLD_WORKER_LEASE": "1m",
 	}
 	cfg, err := config.Load(program, flags, func(name string) string { return env[name] }, io.Discard)
 	require.NoError(t, err)
