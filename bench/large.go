@@ -15,7 +15,7 @@ import (
 
 // large measures the same rates on one site at its usual size and at ten times that, with a server and a separate worker.
 func (b *bench) large(ctx context.Context) error {
-	return b.withSite(ctx, many, 0, true, func(s *site) error {
+	return b.apart(ctx, many, func(s *site) error {
 		narrow, err := s.healthy(ctx, "few", few, 1, "")
 		if err != nil {
 			return err
@@ -68,11 +68,7 @@ func (b *bench) large(ctx context.Context) error {
 		if _, err := s.database.Exec(ctx, "VACUUM hookhold.events, hookhold.notifications, hookhold.attempts"); err != nil {
 			return err
 		}
-		if err := rates("once that is vacuumed"); err != nil {
-			return err
-		}
-		s.reportMemory()
-		return nil
+		return rates("once that is vacuumed")
 	})
 }
 

@@ -24,10 +24,10 @@ func (b *bench) latency(ctx context.Context) error {
 			// spread is the time over which their 2,000 events come, and so over which they time out.
 			spread time.Duration
 		}{
-			{"100 events/s", 0, 0},
-			{"  beside 1 hanging endpoint", 1, 0},
-			{"  beside 1,000, events spread over 10 s", b.n(1000), 10 * time.Second},
-			{"  beside 1,000 more, events all at once", b.n(1000), 0},
+			{"100 events a second", 0, 0},
+			{"The same beside 1 hanging endpoint", 1, 0},
+			{"The same beside 1000 more, whose events came over 10 s", b.n(1000), 10 * time.Second},
+			{"The same beside 1000 more, whose events came at once", b.n(1000), 0},
 		} {
 			if c.hanging > 0 {
 				if err := s.hang(ctx, c.hanging, c.spread); err != nil {
@@ -39,13 +39,14 @@ func (b *bench) latency(ctx context.Context) error {
 			if err != nil {
 				return err
 			}
-			comparison := fmt.Sprintf("%.1f × p50", float64(r.p99)/float64(r.p50))
+			report(c.label, "p50 %s, p99 %s, worst %s; %d lost, %d duplicated", r.p50, r.p99, r.worst, r.lost, r.duplicates)
 			if c.hanging == 0 {
 				quiet = r
+				b.judge(c.label+": p50", milliseconds(r.p50), "ms", bound{})
+				b.judge(c.label+": p99 over p50", float64(r.p99)/float64(r.p50), "", atMost(10))
 			} else {
-				comparison = fmt.Sprintf("%.1f × the quiet p99", float64(r.p99)/float64(quiet.p99))
+				b.judge(c.label+": p99 over the quiet p99", float64(r.p99)/float64(quiet.p99), "", atMost(2))
 			}
-			report(c.label, "p50 %s, p99 %s (%s), worst %s; %d lost, %d duplicated", r.p50, r.p99, comparison, r.worst, r.lost, r.duplicates)
 		}
 		return nil
 	})

@@ -22,12 +22,17 @@ const (
 
 var client = &http.Client{Timeout: time.Minute, Transport: &http.Transport{MaxIdleConnsPerHost: 2 * publishers}}
 
-// padding brings a payload to 1 KiB. It is random, so that nothing along the way gains by compressing it.
-var padding = func() string {
-	random := make([]byte, 1024)
+var noise = func() string {
+	random := make([]byte, 3<<20)
 	_, _ = rand.NewChaCha8([32]byte{}).Read(random)
-	return base64.StdEncoding.EncodeToString(random)[:1024-len(`{`+marker+`","pad":""}`)-seqDigits]
+	return base64.StdEncoding.EncodeToString(random)
 }()
+
+// padding brings a payload to 1 KiB. It is random, and differs from its neighbours', so that nothing along the way gains by compressing it.
+func padding(seq int) string {
+	const size = 1024 - len(`{`+marker+`","pad":""}`) - seqDigits
+	return noise[seq%(len(noise)/size)*size:][:size]
+}
 
 // load publishes events, one endpoint's after another's in turn. Endpoint i is organization prefix+i's.
 type load struct {
@@ -37,6 +42,8 @@ type load struct {
 	prefix    string
 	endpoints int
 	batch     int
+	// copies is how many subscriptions get each event, if more than one. Each copy has a number, and counts as an event.
+	copies int
 	// interval spaces the requests out. With none, each publisher sends as fast as it is answered.
 	interval time.Duration
 	// field, if set, gives one more member for an event's JSON, with its comma.
@@ -81,7 +88,7 @@ func (t *tally) result(ctx context.Context, began time.Time) (result, error) {
 func quantiles(times []time.Duration) (p50, p99, worst time.Duration) {
 	slices.Sort(times)
 	at := func(percent int) time.Duration {
-		return times[(len(times)-1)*percent/100].Round(100 * time.Microsecond)
+		return times[(len(times)-1)*percent/100].Round(10 * time.Microsecond)
 	}
 	return at(50), at(99), at(100)
 }
@@ -89,17 +96,17 @@ func quantiles(times []time.Duration) (p50, p99, worst time.Duration) {
 func (l load) publish(ctx context.Context, t *tally) error {
 	group, ctx := errgroup.WithContext(ctx)
 	var next atomic.Int64
-	began := time.Now()
+	began, step := time.Now(), l.batch*max(l.copies, 1)
 	for range publishers {
 		group.Go(func() error {
 			var body []byte
 			for {
-				from := int(next.Add(int64(l.batch))) - l.batch
+				from := int(next.Add(int64(step))) - step
 				if from >= len(t.sent) {
 					return nil
 				}
 				time.Sleep(time.Until(began.Add(time.Duration(from) * l.interval)))
-				body = l.body(body[:0], t, from, min(from+l.batch, len(t.sent)))
+				body = l.body(body[:0], t, from, min(from+step, len(t.sent)))
 				if err := call(ctx, http.MethodPost, l.url(from%l.endpoints), l.token, body, io.Discard); err != nil {
 					return err
 				}
@@ -115,15 +122,17 @@ func (l load) body(body []byte, t *tally, from, to int) []byte {
 	}
 	now := time.Now()
 	for i := from; i < to; i++ {
+		if t.sent[i] = now; i%max(l.copies, 1) != 0 {
+			continue
+		}
 		if i > from {
 			body = append(body, ',')
 		}
-		t.sent[i] = now
 		if body = append(body, '{'); l.field != nil {
 			body = append(body, l.field(t.first+i)...)
 		}
 		body = fmt.Appendf(body, `"organizationId":"%s%d","eventType":"%s","payload":{%s%0*d","pad":"%s"}}`,
-			l.prefix, i%l.endpoints, eventType, marker, seqDigits, t.first+i, padding)
+			l.prefix, i%l.endpoints, eventType, marker, seqDigits, t.first+i, padding(t.first+i))
 	}
 	if l.batch > 1 {
 		body = append(body, `]}`...)

@@ -22,6 +22,18 @@ func (b *bench) exec(ctx context.Context, sql string, into ...any) error {
 	return err
 }
 
+// withSetting changes a setting of Postgres, for every session, while run runs.
+func (b *bench) withSetting(ctx context.Context, name, value string, run func() error) error {
+	set := func(ctx context.Context, value string) error {
+		return errors.Join(b.exec(ctx, "ALTER SYSTEM SET "+name+" = "+value), b.exec(ctx, "SELECT pg_reload_conf()"))
+	}
+	err := set(ctx, value)
+	if err == nil {
+		err = run()
+	}
+	return errors.Join(err, set(context.WithoutCancel(ctx), "DEFAULT"))
+}
+
 // preparePostgres describes it, with the settings that durability hangs on.
 func (b *bench) preparePostgres(ctx context.Context) (description string, err error) {
 	if b.statements {
@@ -69,23 +81,6 @@ func (s *site) showStatements(ctx context.Context, events int) error {
 	var calls, micros, blocks, wal float64
 	_, err = pgx.ForEachRow(rows, []any{&name, &calls, &micros, &blocks, &wal}, func() error {
 		fmt.Printf("      %-40s per event: %6.3f calls %7.1f µs %7.1f blocks %6.0f B of WAL\n", name, calls, micros, blocks, wal)
-		return nil
-	})
-	return err
-}
-
-// reportStorage shows what the tables that every event writes to have grown to, with whatever room is unused in them.
-func (s *site) reportStorage(ctx context.Context) error {
-	rows, err := s.database.Query(ctx, `
-		SELECT relname, (SELECT count(*) FROM pg_index WHERE indrelid = relid), n_live_tup, n_dead_tup, pg_table_size(relid) >> 20, pg_indexes_size(relid) >> 20
-		FROM pg_stat_user_tables WHERE relname IN ('events', 'notifications', 'attempts', 'lanes', 'river_job') ORDER BY 5 DESC`)
-	if err != nil {
-		return err
-	}
-	var name string
-	var indexes, live, dead, tableMiB, indexMiB int
-	_, err = pgx.ForEachRow(rows, []any{&name, &indexes, &live, &dead, &tableMiB, &indexMiB}, func() error {
-		report("table "+name, "%d rows and %d dead in %d MiB; %d indexes in %d MiB", live, dead, tableMiB, indexes, indexMiB)
 		return nil
 	})
 	return err

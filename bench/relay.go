@@ -74,7 +74,7 @@ func (b *bench) relayRate(ctx context.Context, endpoints int) (float64, error) {
 	if _, err := l.run(ctx, b.n(5000)); err != nil {
 		return 0, err
 	}
-	r, err := l.run(ctx, b.n(100_000))
+	r, err := l.run(ctx, b.n(80_000))
 	report(fmt.Sprintf("relay, %d endpoints", endpoints), "%6.0f/s", r.rate)
 	return r.rate, err
 }

@@ -7,6 +7,7 @@ import (
 	"net"
 	"net/http"
 	"strconv"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -18,6 +19,8 @@ const (
 	// marker comes before an event's number in its payload, under every profile.
 	marker    = `"seq":"`
 	seqDigits = 9
+	// copyPath is followed by what an endpoint of a fan-out adds to an event's number.
+	copyPath = "copy/"
 	// lossPatience is how long nothing may arrive before the rest counts as lost.
 	lossPatience = time.Minute
 )
@@ -25,7 +28,8 @@ const (
 // sink is all the endpoints of a workload.
 type sink struct {
 	servers []*http.Server
-	ports   []int
+	scheme  string
+	hosts   []*net.TCPAddr
 	// delay is how long each takes to answer.
 	delay   time.Duration
 	current atomic.Pointer[tally]
@@ -50,25 +54,29 @@ func endpointURL(port, endpoint int) string {
 }
 
 func newSink(endpoints int, delay time.Duration) (*sink, error) {
-	s := &sink{delay: delay, closed: make(chan struct{})}
+	return listen("http", min(endpoints, maxHosts), delay, func(int) (net.Listener, error) { return net.Listen("tcp", "127.0.0.1:0") })
+}
+
+func listen(scheme string, hosts int, delay time.Duration, open func(host int) (net.Listener, error)) (*sink, error) {
+	s := &sink{scheme: scheme, delay: delay, closed: make(chan struct{})}
 	s.current.Store(&tally{})
-	for range min(endpoints, maxHosts) {
-		listener, err := net.Listen("tcp", "127.0.0.1:0")
+	for host := range hosts {
+		listener, err := open(host)
 		if err != nil {
 			s.close()
 			return nil, err
 		}
 		server := &http.Server{Handler: s, ReadHeaderTimeout: time.Minute}
-		s.servers, s.ports = append(s.servers, server), append(s.ports, listener.Addr().(*net.TCPAddr).Port)
+		s.servers, s.hosts = append(s.servers, server), append(s.hosts, listener.Addr().(*net.TCPAddr))
 		go func() { _ = server.Serve(listener) }()
 	}
 	return s, nil
 }
 
-func (s *sink) port(endpoint int) int { return s.ports[endpoint%len(s.ports)] }
+func (s *sink) port(endpoint int) int { return s.hosts[endpoint%len(s.hosts)].Port }
 
 func (s *sink) url(endpoint int, path string) string {
-	return fmt.Sprintf("http://127.0.0.1:%d/%s", s.port(endpoint), path)
+	return fmt.Sprintf("%s://%s/%s", s.scheme, s.hosts[endpoint%len(s.hosts)], path)
 }
 
 func (s *sink) close() {
@@ -78,10 +86,15 @@ func (s *sink) close() {
 	}
 }
 
+// expected is how many events have been numbered so far.
+func (s *sink) expected() int {
+	t := s.current.Load()
+	return t.first + len(t.sent)
+}
+
 // expect starts a tally of the next count events.
 func (s *sink) expect(count int) *tally {
-	before := s.current.Load()
-	t := &tally{first: before.first + len(before.sent), sent: make([]time.Time, count), arrived: make([]time.Time, count), complete: make(chan struct{})}
+	t := &tally{first: s.expected(), sent: make([]time.Time, count), arrived: make([]time.Time, count), complete: make(chan struct{})}
 	s.current.Store(t)
 	return t
 }
@@ -103,6 +116,10 @@ func (s *sink) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	default:
 		if _, rest, found := bytes.Cut(body.Bytes(), []byte(marker)); found && len(rest) >= seqDigits {
 			seq, _ := strconv.Atoi(string(rest[:seqDigits]))
+			if number, isCopy := strings.CutPrefix(r.URL.Path, "/"+copyPath); isCopy {
+				offset, _ := strconv.Atoi(number)
+				seq += offset
+			}
 			s.current.Load().note(seq)
 		}
 		time.Sleep(s.delay)

@@ -30,18 +30,47 @@ type site struct {
 	token string
 }
 
-// withSite runs a workload on a server with default settings. Apart, delivery is left to a separate worker.
-func (b *bench) withSite(ctx context.Context, endpoints int, delay time.Duration, apart bool, workload func(*site) error) (err error) {
-	s := &site{bench: b}
-	if s.sink, err = newSink(endpoints, delay); err != nil {
+// setup is how a site differs from one server with default settings.
+type setup struct {
+	// apart leaves delivery to a separate worker.
+	apart bool
+	// flags are for the server.
+	flags []string
+	// anyMemory exempts it from the bound on memory.
+	anyMemory bool
+}
+
+// on runs a workload on one server, and on endpoints that each take delay to answer.
+func (b *bench) on(ctx context.Context, endpoints int, delay time.Duration, workload func(*site) error) error {
+	sink, err := newSink(endpoints, delay)
+	if err != nil {
 		return err
 	}
+	return b.withSite(ctx, sink, setup{}, workload)
+}
+
+// apart runs a workload on a server and a separate worker.
+func (b *bench) apart(ctx context.Context, endpoints int, workload func(*site) error) error {
+	sink, err := newSink(endpoints, 0)
+	if err != nil {
+		return err
+	}
+	return b.withSite(ctx, sink, setup{apart: true}, workload)
+}
+
+// withSite runs a workload, and then closes its sink.
+func (b *bench) withSite(ctx context.Context, sink *sink, with setup, workload func(*site) error) (err error) {
+	s := &site{bench: b, sink: sink}
 	defer s.sink.close()
 	url, drop, err := b.newDatabase(ctx)
 	if err != nil {
 		return err
 	}
 	defer func() {
+		if !with.anyMemory {
+			b.peak = max(b.peak, s.peakMemory())
+			report("peak memory", "%d MiB", s.peakMemory())
+		}
 		for _, p := range s.processes {
 			p.Kill()
 			if log := p.Log(); log != "" {
@@ -51,10 +80,10 @@ func (b *bench) withSite(ctx context.Context, endpoints int, delay time.Duration
 		err = errors.Join(err, drop())
 	}()
 	s.databaseURL = url
-	if apart {
-		err = errors.Join(s.start("server", "-worker=false"), s.start("worker", b.flags...))
+	if with.apart {
+		err = errors.Join(s.start("server", append(with.flags, "-worker=false")...), s.start("worker", b.flags...))
 	} else {
-		err = s.start("server", b.flags...)
+		err = s.start("server", slices.Concat(with.flags, b.flags)...)
 	}
 	if err != nil {
 		return err
@@ -99,15 +128,18 @@ func (s *site) merchants(ctx context.Context, prefix string, count int, settings
 	if _, err := s.admin(ctx, http.MethodPost, "/v1/organizations", fmt.Sprintf(`{"organizationId": %q, "parentId": "platform"}`, prefix)); err != nil {
 		return nil, err
 	}
+	// The API makes one organization at a time, under a lock on the whole tree.
+	if _, err := s.database.Exec(ctx, `
+		INSERT INTO hookhold.organizations (id, parent_id, name, lineage)
+		SELECT id || i, id, id || i, lineage || (id || i) FROM hookhold.organizations, generate_series(0, $2 - 1) i WHERE id = $1`, prefix, count); err != nil {
+		return nil, fmt.Errorf("make the merchants: %w", err)
+	}
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(5)
 	firstIDs = make([]string, count)
 	for i := range count {
 		group.Go(func() error {
 			id := fmt.Sprint(prefix, i)
-			if _, err := s.admin(ctx, http.MethodPost, "/v1/organizations", fmt.Sprintf(`{"organizationId": %q, "parentId": %q}`, id, prefix)); err != nil {
-				return err
-			}
 			for _, fragment := range slices.Backward(settings(i)) {
 				sub, err := s.admin(ctx, http.MethodPost, webhooks, fmt.Sprintf(`{"organizationId": %q, "productId": "customerInvoicing", %s}`, id, fragment))
 				if err != nil {
@@ -133,7 +165,16 @@ func (s *site) held(endpoint int) string {
 
 // healthy makes merchants with one working endpoint each, and returns the load for them.
 func (s *site) healthy(ctx context.Context, prefix string, count, batch int, extra string) (load, error) {
-	_, err := s.merchants(ctx, prefix, count, func(i int) []string { return []string{to(s.sink.url(i, fmt.Sprint(i))) + extra} })
+	copied := count > few && extra == ""
+	ids, err := s.merchants(ctx, prefix, count, func(i int) []string {
+		if copied && i > 0 {
+			return nil
+		}
+		return []string{to(s.sink.url(i, fmt.Sprint(i))) + extra}
+	})
+	if copied && err == nil {
+		err = s.copySubscription(ctx, ids[0], prefix, count)
+	}
 	return s.load(prefix, count, batch), err
 }
 

@@ -13,15 +13,19 @@ import (
 const (
 	few  = 10
 	many = 5000
+
+	ordered = `, "ordered": true`
 )
 
+func hundredKeysEach(seq int) string { return fmt.Sprintf(`"orderingKey":"k%d",`, seq%(100*few)) }
+
 // beside runs a workload between two runs of the relay on as many endpoints, and compares each of its rates with their mean.
-func (b *bench) beside(ctx context.Context, endpoints int, workload func(*site) error) error {
+func (b *bench) beside(ctx context.Context, endpoints int, limit bound, workload func(*site) error) error {
 	before, err := b.relayRate(ctx, endpoints)
 	if err != nil {
 		return err
 	}
-	b.measured = nil
+	first := len(b.measured)
 	if err := b.on(ctx, endpoints, 0, workload); err != nil {
 		return err
 	}
@@ -29,19 +33,14 @@ func (b *bench) beside(ctx context.Context, endpoints int, workload func(*site) 
 	if err != nil {
 		return err
 	}
-	for _, m := range b.measured {
-		report("=> "+m.label, "%6.2f of the relay", m.rate/((before+after)/2))
+	for _, m := range b.measured[first:] {
+		b.judge(m.label+": of the relay", m.rate/((before+after)/2), "", limit)
 	}
 	return nil
 }
 
-// on runs a workload on endpoints that each take delay to answer.
-func (b *bench) on(ctx context.Context, endpoints int, delay time.Duration, workload func(*site) error) error {
-	return b.withSite(ctx, endpoints, delay, false, workload)
-}
-
-func (b *bench) steady(ctx context.Context, label string, endpoints, batch, events int) (r result, err error) {
-	err = b.beside(ctx, endpoints, func(s *site) error {
+func (b *bench) steady(ctx context.Context, label string, endpoints, batch, events int, limit bound) (r measurement, err error) {
+	err = b.beside(ctx, endpoints, limit, func(s *site) error {
 		l, err := s.healthy(ctx, "m", endpoints, batch, "")
 		if err == nil {
 			r, err = s.rate(ctx, label, 0, "", l, b.n(events))
@@ -52,18 +51,12 @@ func (b *bench) steady(ctx context.Context, label string, endpoints, batch, even
 }
 
 func (b *bench) fewEndpoints(ctx context.Context) error {
-	_, err := b.steady(ctx, "10 endpoints, one event a request", few, 1, 60_000)
-	return err
-}
-
-func (b *bench) manyEndpoints(ctx context.Context) error {
-	r, err := b.steady(ctx, fmt.Sprintf("%d endpoints", b.n(many)), b.n(many), 1, 40_000)
-	b.manyRate = r.rate
+	_, err := b.steady(ctx, "10 endpoints", few, 1, 60_000, atLeast(0.25))
 	return err
 }
 
 func (b *bench) batches(ctx context.Context) error {
-	_, err := b.steady(ctx, "10 endpoints, batches of 100", few, 100, 100_000)
+	_, err := b.steady(ctx, "10 endpoints, batches of 100", few, 100, 100_000, atLeast(0.5))
 	return err
 }
 
@@ -78,7 +71,7 @@ func (b *bench) slowEndpoints(ctx context.Context) error {
 }
 
 func (b *bench) release(ctx context.Context) error {
-	return b.beside(ctx, few, func(s *site) error {
+	return b.beside(ctx, few, atLeast(0.5), func(s *site) error {
 		for _, endpoints := range []int{few, 1} {
 			if _, err := s.holdAndRelease(ctx, fmt.Sprint("held", endpoints, "-"), endpoints, b.n(100_000), 0, "", nil); err != nil {
 				return err
@@ -89,22 +82,22 @@ func (b *bench) release(ctx context.Context) error {
 }
 
 // holdAndRelease measures from the activation to the last delivery. Meanwhile, if given, runs while all is held.
-func (s *site) holdAndRelease(ctx context.Context, prefix string, endpoints, events int, limit float64, of string, meanwhile func() error) (result, error) {
+func (s *site) holdAndRelease(ctx context.Context, prefix string, endpoints, events int, limit float64, of string, meanwhile func() error) (m measurement, err error) {
 	ids, err := s.merchants(ctx, prefix, endpoints, func(i int) []string { return []string{s.held(i)} })
 	if err != nil {
-		return result{}, err
+		return m, err
 	}
 	t := s.sink.expect(events)
 	if err := s.load(prefix, endpoints, 100).publish(ctx, t); err != nil {
-		return result{}, err
+		return m, err
 	}
 	if meanwhile != nil {
 		if err := meanwhile(); err != nil {
-			return result{}, err
+			return m, err
 		}
 		s.sink.current.Store(t)
 	}
-	return s.measure(ctx, fmt.Sprintf("release of %d held, on %d", events, endpoints), limit, of, func() (result, error) {
+	return s.measure(ctx, fmt.Sprintf("Release of %d held, on %d endpoint(s)", events, endpoints), limit, of, func() (result, error) {
 		began := time.Now()
 		for _, id := range ids {
 			if _, err := s.admin(ctx, http.MethodPut, webhooks+"/"+id+"/status", `{"status": "ACTIVE"}`); err != nil {
@@ -117,7 +110,7 @@ func (s *site) holdAndRelease(ctx context.Context, prefix string, endpoints, eve
 
 // backlog is a worker that comes back to find work waiting for every endpoint at once.
 func (b *bench) backlog(ctx context.Context) error {
-	return b.withSite(ctx, many, 0, true, func(s *site) error {
+	return b.apart(ctx, many, func(s *site) error {
 		l, err := s.healthy(ctx, "m", b.n(many), 100, "")
 		if err != nil {
 			return err
@@ -126,28 +119,27 @@ func (b *bench) backlog(ctx context.Context) error {
 		if err := errors.Join(s.processes[1].Stop(), l.publish(ctx, t)); err != nil {
 			return err
 		}
-		_, err = s.measure(ctx, fmt.Sprintf("a new worker, with %d lanes waiting", l.endpoints), 0, "", func() (result, error) {
+		_, err = s.measure(ctx, fmt.Sprintf("A new worker, with a backlog on %d endpoints", l.endpoints), 0, "", func() (result, error) {
 			began := time.Now()
 			if err := s.start("worker", b.flags...); err != nil {
 				return result{}, err
 			}
 			return t.result(ctx, began)
 		})
-		s.reportMemory()
 		return err
 	})
 }
 
 // keys is what idempotency keys cost, and what order does: each send then waits for the commit of the one before.
 func (b *bench) keys(ctx context.Context) error {
-	return b.beside(ctx, few, func(s *site) error {
+	return b.beside(ctx, few, bound{}, func(s *site) error {
 		for i, c := range []struct {
 			label, settings string
 			field           func(seq int) string
 		}{
-			{"an idempotency key on each event", "", func(seq int) string { return fmt.Sprintf(`"idempotencyKey":"k%d",`, seq) }},
-			{"ordered, 100 keys on each of 10 endpoints", `, "ordered": true`, func(seq int) string { return fmt.Sprintf(`"orderingKey":"k%d",`, seq%(100*few)) }},
-			{"ordered, 1 key on each of 10 endpoints", `, "ordered": true`, func(int) string { return "" }},
+			{"An idempotency key on each event", "", func(seq int) string { return fmt.Sprintf(`"idempotencyKey":"k%d",`, seq) }},
+			{"`ordered`, 100 keys on each of 10 endpoints", ordered, hundredKeysEach},
+			{"`ordered`, 1 key on each of 10 endpoints", ordered, func(int) string { return "" }},
 		} {
 			l, err := s.healthy(ctx, fmt.Sprint("m", i, "-"), few, 1, c.settings)
 			if l.field = c.field; err == nil {
@@ -162,7 +154,7 @@ func (b *bench) keys(ctx context.Context) error {
 }
 
 func (b *bench) profiles(ctx context.Context) error {
-	return b.beside(ctx, few, func(s *site) error {
+	return b.beside(ctx, few, bound{}, func(s *site) error {
 		for _, name := range profile.Names() {
 			l, err := s.healthy(ctx, name, few, 1, fmt.Sprintf(`, "profile": %q`, name))
 			if err == nil {

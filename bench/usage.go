@@ -64,48 +64,61 @@ func peakMemory(p *fleet.Process) int {
 	return kib >> 10
 }
 
-// reportMemory is for a site with a separate worker.
-func (s *site) reportMemory() {
-	server, worker := peakMemory(s.processes[0]), peakMemory(s.processes[len(s.processes)-1])
-	report("peak memory", "%d MiB: %d in the server, %d in the worker", server+worker, server, worker)
+// peakMemory is the sum for the processes that are still running.
+func (s *site) peakMemory() (mib int) {
+	for _, p := range s.processes {
+		mib += peakMemory(p)
+	}
+	return mib
+}
+
+// measurement is a run, with what each event cost.
+type measurement struct {
+	result
+	label           string
+	cpu             cpu
+	commits, walKiB float64
 }
 
 // measure reports a run against a limit, with what each event cost.
-func (s *site) measure(ctx context.Context, label string, limit float64, of string, run func() (result, error)) (result, error) {
+func (s *site) measure(ctx context.Context, label string, limit float64, of string, run func() (result, error)) (m measurement, err error) {
 	if err := s.resetStatements(ctx); err != nil {
-		return result{}, err
+		return m, err
 	}
 	before, err := s.counters(ctx)
 	if err != nil {
-		return result{}, err
+		return m, err
 	}
 	usedBefore := s.cpu()
 	r, err := run()
 	if err != nil {
-		return r, err
+		return m, err
 	}
 	used := s.cpu().since(usedBefore)
 	after, err := s.counters(ctx)
 	if err != nil {
-		return r, err
+		return m, err
 	}
-	s.measured = append(s.measured, measurement{label, r.rate})
+	events, n := float64(r.events), time.Duration(r.events)
+	m = measurement{
+		result: r, label: label, cpu: cpu{used.bench / n, used.hookhold / n, used.postgres / n},
+		commits: (after.transactions - before.transactions) / events, walKiB: (after.wal - before.wal) / 1024 / events,
+	}
+	s.measured = append(s.measured, m)
 	ratio := ""
 	if limit > 0 {
 		ratio = fmt.Sprintf("%.2f of %s; ", r.rate/limit, of)
 	}
 	report(label, "%6.0f/s  %s%d events, %d lost, %d duplicated", r.rate, ratio, r.events, r.lost, r.duplicates)
-	each := func(total time.Duration) int64 { return total.Microseconds() / int64(r.events) }
 	report("  each event", "%d µs in Hookhold, %d in Postgres, %d in the benchmark; %.2f commits, %.1f KiB of WAL",
-		each(used.hookhold), each(used.postgres), each(used.bench),
-		(after.transactions-before.transactions)/float64(r.events), (after.wal-before.wal)/1024/float64(r.events))
-	return r, s.showStatements(ctx, r.events)
+		m.cpu.hookhold.Microseconds(), m.cpu.postgres.Microseconds(), m.cpu.bench.Microseconds(), m.commits, m.walKiB)
+	return m, s.showStatements(ctx, r.events)
 }
 
 // rate warms a load up with a tenth as many events, and then measures it.
-func (s *site) rate(ctx context.Context, label string, limit float64, of string, l load, events int) (result, error) {
+func (s *site) rate(ctx context.Context, label string, limit float64, of string, l load, events int) (measurement, error) {
 	if _, err := l.run(ctx, max(events/10, l.endpoints)); err != nil {
-		return result{}, err
+		return measurement{}, err
 	}
 	return s.measure(ctx, label, limit, of, func() (result, error) { return l.run(ctx, events) })
 }

@@ -4,7 +4,6 @@ package fleet
 import (
 	"context"
 	"crypto/rand"
-	"encoding/base64"
 	"errors"
 	"fmt"
 	"os"
@@ -22,9 +21,9 @@ type Fleet struct {
 	// Dir is private to this user, and goes when the fleet is closed.
 	Dir        string
 	AdminToken string
+	MasterKey  []byte
 
 	binaries  string
-	masterKey string
 	mu        sync.Mutex
 	processes []*Process
 }
@@ -45,7 +44,7 @@ func New(ctx context.Context, binaries string) (*Fleet, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &Fleet{Dir: dir, binaries: binaries, AdminToken: rand.Text(), masterKey: base64.StdEncoding.EncodeToString(keyring.Random())}
+	f := &Fleet{Dir: dir, binaries: binaries, AdminToken: rand.Text(), MasterKey: keyring.Random()}
 	if err := f.StartPostgres(ctx); err != nil {
 		return nil, errors.Join(err, os.RemoveAll(dir))
 	}

@@ -2,6 +2,7 @@ package fleet
 
 import (
 	"bufio"
+	"encoding/base64"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -35,7 +36,7 @@ func (f *Fleet) Start(program, databaseURL string, flags ...string) (*Process, e
 	cmd := exec.Command(filepath.Join(f.binaries, program), flags...)
 	cmd.Env = []string{
 		"HOOKHOLD_DATABASE_URL=" + databaseURL, "HOOKHOLD_LISTEN=127.0.0.1:0", "HOOKHOLD_ADMIN_TOKEN=" + f.AdminToken,
-		"HOOKHOLD_MASTER_KEY=" + f.masterKey, "HOOKHOLD_EGRESS_ALLOW=127.0.0.0/8", "HOOKHOLD_ALLOW_HTTP=true",
+		"HOOKHOLD_MASTER_KEY=" + base64.StdEncoding.EncodeToString(f.MasterKey), "HOOKHOLD_EGRESS_ALLOW=127.0.0.0/8", "HOOKHOLD_ALLOW_HTTP=true",
 	}
 	return f.Run(cmd)
 }
