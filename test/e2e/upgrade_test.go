@@ -105,15 +105,48 @@ func TestDumpsOfEveryReleaseOpenAndDeliver(t *testing.T) {
 	}
 }
 
-func restoreAndDeliver(t *testing.T, dump []byte) {
-	fact := func(name string) string {
-		return string(regexp.MustCompile(`(?m)^-- ` + name + ` (.*)$|\z`).FindSubmatch(dump)[1])
-	}
-	url := pgtest.Database(t)
+func restore(t *testing.T, dump []byte) (url string) {
+	url = pgtest.Database(t)
 	psql := exec.Command(pgtest.Server(t).Bin("psql"), "--quiet", "--no-psqlrc", "--set=ON_ERROR_STOP=1", url)
 	psql.Stdin = bytes.NewReader(dump)
 	output, err := psql.CombinedOutput()
 	require.NoError(t, err, "%s", output)
+	return url
+}
+
+func TestAnUpgradeWaitsForTheEarlierWorkersAndFinishesTheirWork(t *testing.T) {
+	if testing.Short() {
+		t.Skip("waits for a lease to end")
+	}
+	t.Parallel()
+	dump, err := os.ReadFile("testdata/schema-7.sql")
+	require.NoError(t, err)
+	// A worker of that release is in the middle of a lane's turn, a renewal and a replay.
+	url := restore(t, append(dump, `
+		UPDATE hookhold.subscriptions SET status = 'ACTIVE' WHERE name = 'missed';
+		UPDATE hookhold.lanes SET releases = releases + 1, state = 'RUNNING', wake_at = NULL, lease_until = now() + interval '6 s';
+		CREATE TABLE public.earlier AS SELECT max(lease_until) AS lease_until FROM hookhold.lanes;
+		INSERT INTO hookhold.river_job (kind, args, state, max_attempts) VALUES ('lane', '{}', 'running', 1);
+		INSERT INTO hookhold.replays (id, subscription_id, organization_id, since, until, statuses, include_missed, total, place, actor)
+		SELECT gen_random_uuid(), id, organization_id, '2020-01-01Z', now(), '{}', true, 1, id, '' FROM hookhold.subscriptions WHERE name = 'missed';`...))
+
+	endpoint := apptest.NewEndpoint(t)
+	h := apptest.StartOn(t, url, config.Server, "-egress-proxy="+tunnelTo(t, endpoint).URL, "-retention=36500d", "-hold-limit=36500d")
+	awaitSQL(t, h, "the renewed and the replayed are delivered", `count(*) = 2 FROM hookhold.notifications n
+		JOIN hookhold.subscriptions s ON s.id = n.subscription_id WHERE s.name IN ('retrying', 'missed') AND n.state = 'DELIVERED'`)
+	require.True(t, ask[bool](t, url, "SELECT min(finished_at) > (SELECT lease_until FROM public.earlier) FROM hookhold.notifications WHERE state = 'DELIVERED'"))
+	require.Zero(t, ask[int](t, url, "SELECT count(*) FROM hookhold.river_job WHERE kind = 'lane'"))
+
+	h.Subscribe("shop", dumpedURL)
+	require.Zero(t, ask[int](t, url, "SELECT count(*) FROM hookhold.lanes WHERE state <> 'RUNNING' OR lease_until < now() + interval '100 years'"),
+		"a worker of that release could take a lane")
+}
+
+func restoreAndDeliver(t *testing.T, dump []byte) {
+	fact := func(name string) string {
+		return string(regexp.MustCompile(`(?m)^-- ` + name + ` (.*)$|\z`).FindSubmatch(dump)[1])
+	}
+	url := restore(t, dump)
 
 	// The dump grows older every day, and nothing in it may expire.
 	endpoint := apptest.NewEndpoint(t)
