@@ -5,9 +5,11 @@ package migrations
 import (
 	"context"
 	"embed"
+	"errors"
 	"fmt"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/pgxpool"
 	"github.com/jackc/pgx/v5/stdlib"
 	"github.com/pressly/goose/v3"
@@ -97,12 +99,24 @@ func upOurs(ctx context.Context, pool *pgxpool.Pool) error {
 		err = prepareForPublications(ctx, provider, pool)
 	}
 	if err == nil {
-		_, err = provider.Up(ctx)
+		err = upDespiteDeadlocks(ctx, provider)
 	}
 	if err != nil {
 		return fmt.Errorf("migrate: %w", err)
 	}
 	return nil
+}
+
+// upDespiteDeadlocks is for a migration that alters several tables, which running processes lock in no one order.
+// Each migration is a transaction, so one that Postgres picks to end a deadlock can simply run again.
+func upDespiteDeadlocks(ctx context.Context, provider *goose.Provider) error {
+	const deadlockDetected, maxTries = "40P01", 10
+	for tries := 1; ; tries++ {
+		_, err := provider.Up(ctx)
+		if pgErr, ok := errors.AsType[*pgconn.PgError](err); !ok || pgErr.Code != deadlockDetected || tries == maxTries {
+			return err
+		}
+	}
 }
 
 // firstRoutingUpdate is the first migration that updates the table routing, through a trigger.

@@ -43,3 +43,22 @@ func TestASchemaFromANewerReleaseIsRefused(t *testing.T) {
 	require.NoError(t, err)
 	require.ErrorContains(t, Up(t.Context(), pool), "schema version 9999, but this release knows only up to")
 }
+
+func TestAMigrationThatLosesADeadlockRunsAgain(t *testing.T) {
+	pool := connect(t, pgtest.Database(t))
+	_, err := pool.Exec(t.Context(), `
+		CREATE SEQUENCE tries;
+		CREATE FUNCTION lose() RETURNS event_trigger LANGUAGE plpgsql AS $$
+		BEGIN
+			IF current_query() LIKE '%CREATE TABLE hookhold.shards%' AND nextval('public.tries') < 3 THEN
+				RAISE deadlock_detected;
+			END IF;
+		END $$;
+		CREATE EVENT TRIGGER lose ON ddl_command_start EXECUTE FUNCTION lose()`)
+	require.NoError(t, err)
+	require.NoError(t, Up(t.Context(), pool))
+
+	var tries int
+	require.NoError(t, pool.QueryRow(t.Context(), "SELECT last_value FROM tries").Scan(&tries))
+	require.Equal(t, 3, tries)
+}
