@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/riverqueue/river"
+	"github.com/riverqueue/river/rivertype"
 
 	"github.com/hookhold/hookhold/internal/store"
 )
@@ -31,10 +32,14 @@ type riverClock struct{ *store.Clock }
 // NowOrNil leaves the time to now() wherever River's SQL can.
 func (riverClock) NowOrNil() *time.Time { return nil }
 
+// NextRetry is for a job that River takes for stuck. The rescuer goes by its own machine's clock,
+// and if that is ahead, its default would put the job off by as much.
+func (c riverClock) NextRetry(*rivertype.JobRow) time.Time { return c.Now().Add(time.Second) }
+
 // addChores sets all that River does by the clock.
 func (w *Worker) addChores(config *river.Config) {
 	// Despite its name, this is the only way to give River a clock.
-	config.Test.Time = riverClock{w.Store.Clock}
+	config.Test.Time, config.RetryPolicy = riverClock{w.Store.Clock}, riverClock{w.Store.Clock}
 	// Behind an old snapshot, River's nightly REINDEX times out and leaves an invalid index. Jobs are few enough
 	// for vacuum to keep their indexes small.
 	config.ReindexerSchedule = river.NeverSchedule()

@@ -81,7 +81,7 @@ func (t *Telemetry) startMetrics(self *resource.Resource) error {
 }
 
 // onlyOurs drops the metrics of libraries, so that an upgrade adds no series. River's count of jobs is kept, because
-// nothing else shows a lane that ends in an error or a panic.
+// nothing else shows one that ends in an error or a panic.
 func onlyOurs(i sdkmetric.Instrument) (sdkmetric.Stream, bool) {
 	switch {
 	case i.Scope.Name == scope:

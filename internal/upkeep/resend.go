@@ -3,7 +3,6 @@ package upkeep
 import (
 	"context"
 	"slices"
-	"time"
 
 	"github.com/google/uuid"
 
@@ -55,9 +54,9 @@ func resend(ctx context.Context, tx *store.Tx, sub model.Subscription, candidate
 		replayed, err := tx.ReplayNotifications(ctx, ids)
 		return int(replayed), err
 	}
-	fill := db.FillMissesParams{SubscriptionID: sub.ID, Ordered: sub.Ordered, EventIds: ids, CreatedAt: time.Now()}
+	fill := db.FillMissesParams{SubscriptionID: sub.ID, Ordered: sub.Ordered, EventIds: ids, CreatedAt: tx.Clock.Now()}
 	for range ids {
-		fill.Ids = append(fill.Ids, model.NewID())
+		fill.Ids = append(fill.Ids, tx.Clock.NewID())
 	}
 	filled, err := tx.FillMisses(ctx, fill)
 	return int(filled), err

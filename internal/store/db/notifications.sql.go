@@ -44,13 +44,18 @@ func (q *Queries) CancelEventNotifications(ctx context.Context, eventID uuid.UUI
 }
 
 const cancelNotifications = `-- name: CancelNotifications :many
-UPDATE hookhold.notifications SET state = 'CANCELLED', due_at = NULL, finished_at = now()
-WHERE id = ANY(ARRAY(
-    SELECT n.id FROM hookhold.notifications n
-    WHERE n.subscription_id = $1 AND n.state = $2 AND n.id < $3 AND hookhold.id_period(n.id) <= hookhold.id_period($3)
-    ORDER BY hookhold.id_period(n.id) DESC, n.id DESC LIMIT $4::integer FOR NO KEY UPDATE
-))
-RETURNING id
+WITH page AS (
+    SELECT periods.id FROM (
+        SELECT n.id FROM hookhold.notifications n
+        WHERE n.subscription_id = $1 AND n.state = $2 AND n.id < $3 AND hookhold.id_period(n.id) <= hookhold.id_period($3)
+        ORDER BY hookhold.id_period(n.id) DESC FETCH FIRST ($4::integer) ROWS WITH TIES
+    ) periods
+    ORDER BY periods.id DESC LIMIT $4::integer
+), cancelled AS (
+    UPDATE hookhold.notifications SET state = 'CANCELLED', due_at = NULL, finished_at = now()
+    WHERE id = ANY(ARRAY(SELECT page.id FROM page)) AND finished_at IS NULL
+)
+SELECT page.id FROM page
 `
 
 type CancelNotificationsParams struct {
@@ -60,7 +65,7 @@ type CancelNotificationsParams struct {
 	Max            int
 }
 
-// Newest first, so that only the last step walks the index entries of what was delivered long ago.
+// Newest first, so that only the last step walks the index entries of what was delivered long ago. It too gives the whole page.
 func (q *Queries) CancelNotifications(ctx context.Context, arg CancelNotificationsParams) ([]uuid.UUID, error) {
 	rows, err := q.db.Query(ctx, cancelNotifications,
 		arg.SubscriptionID,
@@ -87,6 +92,7 @@ func (q *Queries) CancelNotifications(ctx context.Context, arg CancelNotificatio
 }
 
 const fetchNotifications = `-- name: FetchNotifications :many
+
 SELECT n.id, n.subscription_id, n.due_at::timestamptz AS due_at, n.seq, n.attempt_count, n.failures, n.generation, n.ordering_key,
     (n.due_at - statement_timestamp())::interval AS due_in,
     e.id AS event_id, e.organization_id, e.product_id, e.event_type, e.encrypt, e.event_date, e.created_at,
@@ -143,6 +149,8 @@ type FetchNotificationsRow struct {
 	Payload        []byte
 }
 
+// A query that goes in id order sorts by the period alone, WITH TIES, and then sorts those few by id. Asked for both
+// at once, a planner that takes the table for small sorts the whole range at every step.
 // The due notifications that follow each lane's cursor, and after them the first that is not due yet.
 // A large payload is left out, and loaded when there is room to send it.
 func (q *Queries) FetchNotifications(ctx context.Context, arg FetchNotificationsParams) ([]FetchNotificationsRow, error) {
@@ -199,10 +207,10 @@ const fetchTrial = `-- name: FetchTrial :one
 SELECT n.id, n.seq, n.event_id, n.subscription_id, n.state, n.due_at, n.ordering_key, n.attempt_count, n.failures, n.generation, n.first_failed_at, n.created_at, n.replayed_at, n.finished_at FROM unnest(ARRAY['PENDING', 'RETRYING']) AS waiting(state)
 CROSS JOIN LATERAL (
     (SELECT d.id FROM hookhold.notifications d
-     WHERE d.subscription_id = $1 AND d.state = waiting.state ORDER BY hookhold.id_period(d.id), d.id LIMIT 100)
+     WHERE d.subscription_id = $1 AND d.state = waiting.state ORDER BY hookhold.id_period(d.id) FETCH FIRST 100 ROWS WITH TIES)
     UNION ALL
     (SELECT d.id FROM hookhold.notifications d
-     WHERE $2::boolean AND d.subscription_id = $1 AND d.state = waiting.state ORDER BY hookhold.id_period(d.id) DESC, d.id DESC LIMIT 100)
+     WHERE $2::boolean AND d.subscription_id = $1 AND d.state = waiting.state ORDER BY hookhold.id_period(d.id) DESC FETCH FIRST 100 ROWS WITH TIES)
 ) candidate
 JOIN hookhold.notifications n ON n.id = candidate.id
 WHERE NOT hookhold.is_blocked(n.subscription_id, n.ordering_key, n.seq)
@@ -338,34 +346,40 @@ func (q *Queries) ParkNotifications(ctx context.Context, ids []uuid.UUID, headId
 }
 
 const renewBudgets = `-- name: RenewBudgets :many
-UPDATE hookhold.notifications SET
-    failures = 0,
-    first_failed_at = CASE WHEN failures > $1::integer THEN first_failed_at END,
-    due_at = least(CASE WHEN $2::boolean THEN created_at ELSE due_at END, now())
-WHERE id = ANY(ARRAY(
-    SELECT n.id FROM hookhold.notifications n
-    WHERE n.subscription_id = $3 AND n.state = 'RETRYING' AND n.id > $4 AND hookhold.id_period(n.id) >= hookhold.id_period($4)
-    ORDER BY hookhold.id_period(n.id), n.id LIMIT $5::integer FOR NO KEY UPDATE
-))
-RETURNING id
+WITH page AS (
+    SELECT periods.id FROM (
+        SELECT n.id FROM hookhold.notifications n
+        WHERE n.subscription_id = $1 AND n.state = 'RETRYING' AND n.id > $2 AND hookhold.id_period(n.id) >= hookhold.id_period($2)
+        ORDER BY hookhold.id_period(n.id) FETCH FIRST ($3::integer) ROWS WITH TIES
+    ) periods
+    ORDER BY periods.id LIMIT $3::integer
+), renewed AS (
+    UPDATE hookhold.notifications SET
+        failures = 0,
+        first_failed_at = CASE WHEN failures > $4::integer THEN first_failed_at END,
+        due_at = least(CASE WHEN $5::boolean THEN created_at ELSE due_at END, now())
+    WHERE id = ANY(ARRAY(SELECT page.id FROM page)) AND finished_at IS NULL
+)
+SELECT page.id FROM page
 `
 
 type RenewBudgetsParams struct {
-	Retries        int
-	Rewind         bool
 	SubscriptionID uuid.UUID
 	After          uuid.UUID
 	Max            int
+	Retries        int
+	Rewind         bool
 }
 
 // One that had used up its budget keeps the time of its first failure, so that it cannot suspend a working endpoint twice.
+// It gives the step's whole page, also any that have ended meanwhile.
 func (q *Queries) RenewBudgets(ctx context.Context, arg RenewBudgetsParams) ([]uuid.UUID, error) {
 	rows, err := q.db.Query(ctx, renewBudgets,
-		arg.Retries,
-		arg.Rewind,
 		arg.SubscriptionID,
 		arg.After,
 		arg.Max,
+		arg.Retries,
+		arg.Rewind,
 	)
 	if err != nil {
 		return nil, err

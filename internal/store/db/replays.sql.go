@@ -341,7 +341,7 @@ CROSS JOIN LATERAL (
     WHERE d.subscription_id = $2 AND d.state = wanted.state AND d.id > $3 AND d.id < $4
       AND d.created_at >= $5 AND d.created_at < $6
       AND hookhold.id_period(d.id) >= hookhold.id_period($3) AND hookhold.id_period(d.id) <= hookhold.id_period($4)
-    ORDER BY hookhold.id_period(d.id), d.id LIMIT $7::integer
+    ORDER BY hookhold.id_period(d.id) FETCH FIRST ($7::integer) ROWS WITH TIES
 ) n
 ORDER BY n.id LIMIT $7::integer
 `

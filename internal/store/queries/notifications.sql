@@ -1,3 +1,6 @@
+-- A query that goes in id order sorts by the period alone, WITH TIES, and then sorts those few by id. Asked for both
+-- at once, a planner that takes the table for small sorts the whole range at every step.
+
 -- The due notifications that follow each lane's cursor, and after them the first that is not due yet.
 -- A large payload is left out, and loaded when there is room to send it.
 -- name: FetchNotifications :many
@@ -38,10 +41,10 @@ CROSS JOIN LATERAL (
 SELECT n.* FROM unnest(ARRAY['PENDING', 'RETRYING']) AS waiting(state)
 CROSS JOIN LATERAL (
     (SELECT d.id FROM hookhold.notifications d
-     WHERE d.subscription_id = @subscription_id AND d.state = waiting.state ORDER BY hookhold.id_period(d.id), d.id LIMIT 100)
+     WHERE d.subscription_id = @subscription_id AND d.state = waiting.state ORDER BY hookhold.id_period(d.id) FETCH FIRST 100 ROWS WITH TIES)
     UNION ALL
     (SELECT d.id FROM hookhold.notifications d
-     WHERE @newest::boolean AND d.subscription_id = @subscription_id AND d.state = waiting.state ORDER BY hookhold.id_period(d.id) DESC, d.id DESC LIMIT 100)
+     WHERE @newest::boolean AND d.subscription_id = @subscription_id AND d.state = waiting.state ORDER BY hookhold.id_period(d.id) DESC FETCH FIRST 100 ROWS WITH TIES)
 ) candidate
 JOIN hookhold.notifications n ON n.id = candidate.id
 WHERE NOT hookhold.is_blocked(n.subscription_id, n.ordering_key, n.seq)
@@ -75,27 +78,38 @@ WHERE coalesce(due_at = 'infinity', false) AND id = ANY(ARRAY(
 ));
 
 -- One that had used up its budget keeps the time of its first failure, so that it cannot suspend a working endpoint twice.
+-- It gives the step's whole page, also any that have ended meanwhile.
 -- name: RenewBudgets :many
-UPDATE hookhold.notifications SET
-    failures = 0,
-    first_failed_at = CASE WHEN failures > @retries::integer THEN first_failed_at END,
-    due_at = least(CASE WHEN @rewind::boolean THEN created_at ELSE due_at END, now())
-WHERE id = ANY(ARRAY(
-    SELECT n.id FROM hookhold.notifications n
-    WHERE n.subscription_id = @subscription_id AND n.state = 'RETRYING' AND n.id > @after AND hookhold.id_period(n.id) >= hookhold.id_period(@after)
-    ORDER BY hookhold.id_period(n.id), n.id LIMIT @max::integer FOR NO KEY UPDATE
-))
-RETURNING id;
+WITH page AS (
+    SELECT periods.id FROM (
+        SELECT n.id FROM hookhold.notifications n
+        WHERE n.subscription_id = @subscription_id AND n.state = 'RETRYING' AND n.id > @after AND hookhold.id_period(n.id) >= hookhold.id_period(@after)
+        ORDER BY hookhold.id_period(n.id) FETCH FIRST (@max::integer) ROWS WITH TIES
+    ) periods
+    ORDER BY periods.id LIMIT @max::integer
+), renewed AS (
+    UPDATE hookhold.notifications SET
+        failures = 0,
+        first_failed_at = CASE WHEN failures > @retries::integer THEN first_failed_at END,
+        due_at = least(CASE WHEN @rewind::boolean THEN created_at ELSE due_at END, now())
+    WHERE id = ANY(ARRAY(SELECT page.id FROM page)) AND finished_at IS NULL
+)
+SELECT page.id FROM page;
 
--- Newest first, so that only the last step walks the index entries of what was delivered long ago.
+-- Newest first, so that only the last step walks the index entries of what was delivered long ago. It too gives the whole page.
 -- name: CancelNotifications :many
-UPDATE hookhold.notifications SET state = 'CANCELLED', due_at = NULL, finished_at = now()
-WHERE id = ANY(ARRAY(
-    SELECT n.id FROM hookhold.notifications n
-    WHERE n.subscription_id = @subscription_id AND n.state = @state AND n.id < @before AND hookhold.id_period(n.id) <= hookhold.id_period(@before)
-    ORDER BY hookhold.id_period(n.id) DESC, n.id DESC LIMIT @max::integer FOR NO KEY UPDATE
-))
-RETURNING id;
+WITH page AS (
+    SELECT periods.id FROM (
+        SELECT n.id FROM hookhold.notifications n
+        WHERE n.subscription_id = @subscription_id AND n.state = @state AND n.id < @before AND hookhold.id_period(n.id) <= hookhold.id_period(@before)
+        ORDER BY hookhold.id_period(n.id) DESC FETCH FIRST (@max::integer) ROWS WITH TIES
+    ) periods
+    ORDER BY periods.id DESC LIMIT @max::integer
+), cancelled AS (
+    UPDATE hookhold.notifications SET state = 'CANCELLED', due_at = NULL, finished_at = now()
+    WHERE id = ANY(ARRAY(SELECT page.id FROM page)) AND finished_at IS NULL
+)
+SELECT page.id FROM page;
 
 -- name: GetNotification :one
 SELECT * FROM hookhold.notifications WHERE id = @id;

@@ -58,7 +58,7 @@ CROSS JOIN LATERAL (
     WHERE d.subscription_id = @subscription_id AND d.state = wanted.state AND d.id > @place AND d.id < @last_id
       AND d.created_at >= @since AND d.created_at < @until
       AND hookhold.id_period(d.id) >= hookhold.id_period(@place) AND hookhold.id_period(d.id) <= hookhold.id_period(@last_id)
-    ORDER BY hookhold.id_period(d.id), d.id LIMIT @max::integer
+    ORDER BY hookhold.id_period(d.id) FETCH FIRST (@max::integer) ROWS WITH TIES
 ) n
 ORDER BY n.id LIMIT @max::integer;
 
