@@ -39,7 +39,8 @@ func TestAPublicationOfAllTablesStopsNothing(t *testing.T) {
 			}
 			pgtest.Execute(t, url, "CREATE PUBLICATION p FOR ALL TABLES")
 
-			h, endpoint := apptest.StartOn(t, url, config.Server), apptest.NewEndpoint(t)
+			endpoint := apptest.NewEndpoint(t)
+			h := apptest.StartOn(t, url, config.Server, "-egress-proxy="+tunnelTo(t, endpoint).URL)
 			h.Organizations("captured")
 			id := h.Subscribe("captured", endpoint.URL)
 			h.Publish("captured", 1)
