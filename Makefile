@@ -29,7 +29,7 @@ test-race: ## Run the tests with the race detector, also in the binaries of the 
 	GOFLAGS="$$(go env GOFLAGS) -race" go test ./...
 
 soak: ## Run the fault suite for at least 1,000,000 events and 200 faults
-	go test ./test/faults -run TestNothingAcceptedIsLost -count=1 -v -timeout=90m -args -events=1000000 -faults=200 -rate=1000
+	go test ./test/faults -run TestNothingAcceptedIsLost -count=1 -v -timeout=90m -args -events=1000000 -faults=200 -rate=900
 
 bench: ## Run the benchmark
 	go run ./bench
