@@ -138,7 +138,7 @@ CREATE TRIGGER enqueue AFTER UPDATE OF releases ON hookhold.lanes
 WITH earlier AS (
     SELECT gen_random_uuid() AS id, max(lease_until) AS lease_until FROM hookhold.lanes WHERE state = 'RUNNING' HAVING max(lease_until) > now()
 ), worker AS (
-    INSERT INTO hookhold.workers (id, river_client) SELECT id, '' FROM earlier
+    INSERT INTO hookhold.workers (id, river_client) SELECT id, 'the workers of schema 7' FROM earlier
 ), heartbeat AS (
     INSERT INTO hookhold.heartbeats (worker_id, lease_until, stopping) SELECT id, lease_until, true FROM earlier
 )
