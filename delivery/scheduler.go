@@ -5,6 +5,8 @@ import (
 
 	"github.com/google/uuid"
 	"github.com/hashicorp/golang-lru/v2/simplelru"
+
+	"github.com/hookhold/hookhold/internal/store"
 )
 
 // maxIdleLanes is how many idle lanes keep their settings in memory.
@@ -40,6 +42,8 @@ type scheduler struct {
 	inRound         bool
 	finishedInRound map[uuid.UUID]*result
 	lastKeyEpoch    int64
+	// wakeupsReadAt is when a round last got as far as taking its reads.
+	wakeupsReadAt time.Time
 
 	// leaving counts the lanes that are being handed over, and left lists those that are done.
 	leaving int
@@ -152,8 +156,12 @@ func (s *scheduler) rememberIdle(l *lane, now time.Time) {
 	}
 }
 
-// queueDelay is how long the longest-waiting lane has waited for a slot or a read.
+// queueDelay is how long the longest-waiting lane has waited for a slot or a read. A worker that cannot
+// read its wake-ups does not know who waits, and reports how long that has been so.
 func (s *scheduler) queueDelay(now time.Time) (delay time.Duration) {
+	if blind := now.Sub(s.wakeupsReadAt); !s.wakeupsReadAt.IsZero() && !s.stopped && blind > store.Timeout {
+		delay = blind
+	}
 	for _, line := range [][]*lane{s.healthy.slotLine, s.failing.slotLine, s.readLine} {
 		if len(line) > 0 && !line[0].waitingSince.IsZero() {
 			delay = max(delay, now.Sub(line[0].waitingSince))

@@ -81,6 +81,7 @@ func (s *scheduler) beginRound() (toScan []int) {
 
 // takeReads picks the round's lanes, once its wake-ups have been taken in.
 func (s *scheduler) takeReads(now time.Time) (reads []*read) {
+	s.wakeupsReadAt = now
 	s.tick(now)
 	for len(s.readLine) > 0 && len(reads) < maxLanesPerRound {
 		l := pop(&s.readLine)

@@ -83,6 +83,12 @@ func TestLanesTakeTurnsWhenSlotsAreShort(t *testing.T) {
 	require.Len(t, w.started, 101, "what was read ahead when the turn ended is not lost")
 }
 
+func TestAWorkerThatCannotReadReportsADelay(t *testing.T) {
+	w := newWorld(t)
+	require.Zero(t, w.queueDelay(w.now.Add(pollInterval)))
+	require.Equal(t, time.Minute, w.queueDelay(w.now.Add(time.Minute)))
+}
+
 func TestFailingLanesCannotTakeTheSlotsOrTheMemoryOfHealthyOnes(t *testing.T) {
 	w := newWorld(t)
 	w.healthy.slots, w.failing.slots = 2, 30
