@@ -103,7 +103,10 @@ func (s *scheduler) planFetches(reads []*read, now time.Time) {
 				l.dueAt = now.Add(unreadableRetry)
 				continue
 			}
-			l.flow.configure(l.settings.flow, l.settings.target.MaxConcurrency, l.settings.target.RateLimit, now)
+			// The saved flow is taken up only once, so not while the lane's last worker may still add a pause to it.
+			if !l.settings.inHandover {
+				l.flow.configure(l.settings.flow, l.settings.target.MaxConcurrency, l.settings.target.RateLimit, now)
+			}
 			if l.settings.isOpen() {
 				if l.fromFloor {
 					l.cursor = earlier(l.cursor, position{dueAt: l.settings.floor})

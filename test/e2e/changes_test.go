@@ -55,6 +55,20 @@ func TestAnEventPublishedAfterAChangeIsSentUnderIt(t *testing.T) {
 	require.Equal(t, "/new", endpoint.Next().URL.Path)
 }
 
+func TestAnErasedPayloadThatWasReadAheadIsNotSent(t *testing.T) {
+	h, endpoint := shop(t, patientFlags...)
+	catchUp := witness(t, h)
+	held := holdRequests(t, endpoint)
+	h.Subscribe("shop", endpoint.URL, J{"maxConcurrency": 1})
+	receipts := h.PublishRange("shop", 0, 3)
+	first := endpoint.Next()
+
+	h.Do("DELETE", "/v1/events/"+receipts[1].EventID+"/payload", nil).Expect(http.StatusOK)
+	catchUp()
+	held.answer(http.StatusOK, first)
+	require.Equal(t, 2, endpoint.Next().N)
+}
+
 // Each edit is the only change since a publish, so the server still remembers the route as it was.
 func TestAnEditReroutesTheNextEventOnAnotherServer(t *testing.T) {
 	h, endpoint := shop(t, "-worker=false")

@@ -2,6 +2,8 @@ package e2e
 
 import (
 	"net/http"
+	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -104,4 +106,50 @@ func TestOneThatIsBeingParkedIsUnparkedByTheResultBeforeIt(t *testing.T) {
 	settle()
 	commit.release()
 	require.Equal(t, 1, endpoint.Next().N)
+}
+
+// The erasure has looked for a successor before there was one, and the result finds the erased one to be next.
+func TestNothingStaysParkedWhenTwoBeforeItEndAtOnce(t *testing.T) {
+	h, endpoint := shop(t, patientFlags...)
+	held := holdRequests(t, endpoint)
+	h.Subscribe("shop", endpoint.URL, ordered)
+	receipts := h.PublishRange("shop", 0, 2, sameKey)
+	first := endpoint.Next()
+	settle()
+
+	commit := holdCommits(t, h, "UPDATE ON hookhold.notifications", "NEW.state = 'CANCELLED'")
+	inBackground(t, func() { h.Do("DELETE", "/v1/events/"+receipts[1].EventID+"/payload", nil) })
+	commit.await()
+	h.Publish("shop", 2, sameKey)
+	settle()
+	held.answer(http.StatusOK, first)
+	settle()
+	commit.release()
+	require.Equal(t, 2, endpoint.Next().N)
+}
+
+func TestAReplayGoesBeforeALaterOneWithItsKeyThatWasReadAhead(t *testing.T) {
+	h, endpoint := shop(t, patientFlags...)
+	catchUp := witness(t, h)
+	h.Subscribe("shop", endpoint.URL, ordered, J{"maxConcurrency": 1})
+	h.Publish("shop", 0, sameKey)
+	first := endpoint.Next()
+	held := holdRequests(t, endpoint)
+	h.Publish("shop", 9, anotherKey)
+	inFlight := endpoint.Next()
+
+	h.Publish("shop", 1, sameKey)
+	// These keep the replay out of the read that finds the later one.
+	const between = 8
+	for n := 10; n < 10+between; n++ {
+		h.Publish("shop", n, J{"orderingKey": strconv.Itoa(n)})
+	}
+	catchUp()
+	replayArrival(h, first).Expect(http.StatusAccepted)
+	catchUp()
+
+	endpoint.Answer(http.StatusOK)
+	held.answer(http.StatusOK, inFlight)
+	sent := apptest.Numbers(endpoint.Take(between + 2))
+	require.Less(t, slices.Index(sent, 0), slices.Index(sent, 1), "sent %v", sent)
 }

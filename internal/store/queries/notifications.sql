@@ -65,6 +65,7 @@ WHERE id = ANY(ARRAY(
 RETURNING id;
 
 -- Makes due whatever is next in line behind notifications that an earlier statement has made final.
+-- The lock passes over one that another transaction is ending, which may have looked for its own successor too early.
 -- The coalesce keeps the planner on the primary key, and off an index in which it would visit all that are parked.
 -- name: UnparkSuccessors :exec
 UPDATE hookhold.notifications SET due_at = now()
@@ -72,7 +73,7 @@ WHERE coalesce(due_at = 'infinity', false) AND id = ANY(ARRAY(
     SELECT (
         SELECT next.id FROM hookhold.notifications next
         WHERE next.subscription_id = done.subscription_id AND next.ordering_key = done.ordering_key AND next.seq > done.seq AND next.due_at IS NOT NULL
-        ORDER BY next.seq LIMIT 1
+        ORDER BY next.seq LIMIT 1 FOR NO KEY UPDATE
     )
     FROM hookhold.notifications done WHERE done.id = ANY(@ids::uuid[])
 ));
