@@ -39,33 +39,31 @@ func TestAWorkerThatCannotRenewItsLeaseHangsUpBeforeAnotherSends(t *testing.T) {
 	require.Equal(t, []int{0, 0, 1, 2}, apptest.Numbers(endpoint.All()))
 }
 
-func TestTheLateResultsOfAWorkerThatLostItsLeaseChangeNothing(t *testing.T) {
-	h, first, link, endpoint := shopWithLinkedWorker(t)
-	held := holdRequests(t, endpoint)
-	// One result would end its notification, and the other would deactivate its subscription.
-	answers := map[string]int{"/failing": http.StatusInternalServerError, "/gone": http.StatusGone}
-	var ids []string
-	for path := range answers {
-		ids = append(ids, h.Subscribe("shop", endpoint.URL+path, retries(0, "0s", false)))
-	}
-	h.Publish("shop", 0)
-	byFirst := endpoint.Take(len(answers))
+func TestTheLateResultOfAWorkerThatLostItsLeaseChangesNothing(t *testing.T) {
+	// Each is recorded in its own way: by one statement, by a transaction, and with a change of status.
+	for _, status := range []int{http.StatusOK, http.StatusInternalServerError, http.StatusGone} {
+		t.Run(http.StatusText(status), func(t *testing.T) {
+			h, first, link, endpoint := shopWithLinkedWorker(t)
+			id := h.Subscribe("shop", endpoint.URL, retries(0, "0s", false))
+			// A lane's first success is saved with its flow, and so would take a transaction too.
+			h.Publish("shop", 0)
+			endpoint.Next()
+			h.AwaitNotifications("status=DELIVERED", 1)
+			held := holdRequests(t, endpoint)
+			h.Publish("shop", 1)
+			byFirst := endpoint.Next()
 
-	thaw := link.freeze()
-	for _, a := range byFirst {
-		held.answer(answers[a.URL.Path], a)
-	}
-	h.AddWorker()
-	bySecond := endpoint.Take(len(answers))
-	thaw()
-	first.Stop() // It tries to write its results before it stops.
+			thaw := link.freeze()
+			held.answer(status, byFirst)
+			h.AddWorker()
+			bySecond := endpoint.Next()
+			thaw()
+			first.Stop() // It tries to write its result before it stops.
 
-	require.Empty(t, h.Failures(""))
-	for _, id := range ids {
-		require.Equal(t, "ACTIVE", h.Subscription(id).Status)
-	}
-	held.answer(http.StatusOK, bySecond...)
-	for _, n := range h.AwaitNotifications("status=DELIVERED", len(answers)) {
-		require.Equal(t, 1, n.AttemptCount)
+			require.Empty(t, h.Notification(byFirst.NotificationID).Attempts)
+			require.Equal(t, "ACTIVE", h.Subscription(id).Status)
+			held.answer(http.StatusOK, bySecond)
+			require.Equal(t, 1, h.AwaitNotifications("status=DELIVERED", 2)[0].AttemptCount)
+		})
 	}
 }
