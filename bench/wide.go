@@ -19,7 +19,8 @@ func (b *bench) manyEndpoints(ctx context.Context) error {
 	return nil
 }
 
-// mostEndpoints gives each of 50,000 merchants an event to warm up, and then one more.
+// mostEndpoints gives each of 50,000 merchants an event to warm up, and then three more, which is long enough
+// to include the writing of their charts.
 func (b *bench) mostEndpoints(ctx context.Context) error {
 	if b.manyRate == 0 {
 		if err := b.manyEndpoints(ctx); err != nil {
@@ -35,7 +36,7 @@ func (b *bench) mostEndpoints(ctx context.Context) error {
 		}
 		used := s.cpu().since(before)
 		report("making the subscriptions", "%s, with %s in Hookhold and %s in Postgres", time.Since(began).Round(time.Second), used.hookhold, used.postgres)
-		r, err := s.rate(ctx, fmt.Sprintf("%d endpoints", endpoints), 0, "", l, endpoints)
+		r, err := s.rate(ctx, fmt.Sprintf("%d endpoints", endpoints), 0, "", l, 3*endpoints)
 		if err == nil {
 			b.judge(fmt.Sprintf("%s: of the rate with %d", r.label, b.n(many)), r.rate/b.manyRate, "", atLeast(0.7))
 		}

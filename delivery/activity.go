@@ -2,6 +2,9 @@ package delivery
 
 import (
 	"context"
+	"maps"
+	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -13,11 +16,13 @@ const (
 	activityInterval = time.Second
 	// With many organizations to write, the counts are left to gather for longer: a second more for each so many.
 	activityRowsPerSecond = 250
-	longestActivityDelay  = 20 * time.Second
+	longestActivityDelay  = time.Minute
+	// activityRowsPerWrite keeps each statement well within its timeout.
+	activityRowsPerWrite = 5000
 )
 
 // activity counts recorded attempts for the console's charts. It is written now and then, not with each attempt,
-// so a crash can leave a chart a few seconds short. The attempt log is exact.
+// so a crash can leave a chart up to a minute short. The attempt log is exact.
 type activity struct {
 	mu      sync.Mutex
 	counts  map[activityKey]activityCount
@@ -32,7 +37,7 @@ type activityKey struct {
 type activityCount struct{ delivered, failed int }
 
 func (a *activity) count(r *result) {
-	key := activityKey{r.target.OrganizationID, r.Ended.Unix() / 60}
+	key := activityKey{r.target.OrganizationID, r.AttemptedAt.Unix() / 60}
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	if a.counts == nil {
@@ -60,16 +65,23 @@ func (a *activity) take(final bool) map[activityKey]activityCount {
 }
 
 func (w *Worker) writeActivity(ctx context.Context, final bool) error {
-	var p db.AddActivityParams
-	for key, count := range w.activity.take(final) {
-		p.OrganizationIds, p.Minutes = append(p.OrganizationIds, key.organizationID), append(p.Minutes, time.Unix(key.minute*60, 0))
-		p.Delivered, p.Failed = append(p.Delivered, count.delivered), append(p.Failed, count.failed)
-	}
-	if len(p.Minutes) == 0 {
-		return nil
-	}
+	counts := w.activity.take(final)
 	// What has been taken is written even if a shutdown begins meanwhile.
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), store.Timeout)
-	defer cancel()
-	return w.Store.AddActivity(ctx, p)
+	ctx = context.WithoutCancel(ctx)
+	// In the order of the index, so that each statement touches few of its pages.
+	keys := slices.SortedFunc(maps.Keys(counts), func(a, b activityKey) int { return strings.Compare(a.organizationID, b.organizationID) })
+	for chunk := range slices.Chunk(keys, activityRowsPerWrite) {
+		var p db.AddActivityParams
+		for _, key := range chunk {
+			p.OrganizationIds, p.Minutes = append(p.OrganizationIds, key.organizationID), append(p.Minutes, time.Unix(key.minute*60, 0))
+			p.Delivered, p.Failed = append(p.Delivered, counts[key].delivered), append(p.Failed, counts[key].failed)
+		}
+		ctx, cancel := context.WithTimeout(ctx, store.Timeout)
+		err := w.Store.AddActivity(ctx, p)
+		cancel()
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }

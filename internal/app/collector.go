@@ -11,7 +11,7 @@ import (
 // So it grows by headroom, or by leastPercent once that is more.
 const (
 	headroom     = 20 << 20
-	leastPercent = 33
+	leastPercent = 50
 	// Go multiplies its smallest heap, of 4 MiB, by the percentage too.
 	mostPercent = 500
 )

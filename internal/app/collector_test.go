@@ -10,7 +10,7 @@ import (
 )
 
 func TestGrowthPercent(t *testing.T) {
-	for mib, want := range map[uint64]int{0: 500, 2: 500, 10: 200, 20: 100, 40: 50, 1000: 33} {
+	for mib, want := range map[uint64]int{0: 500, 2: 500, 10: 200, 20: 100, 30: 66, 1000: 50} {
 		require.Equal(t, want, growthPercent(mib<<20), "%d MiB", mib)
 	}
 }

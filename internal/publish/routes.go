@@ -13,7 +13,8 @@ import (
 )
 
 // maxCached bounds the organizations and listeners in the cache, which take a few hundred bytes each.
-const maxCached = 50_000
+// It has room for 75,000 merchants with a subscription each.
+const maxCached = 150_000
 
 // routeTable holds what routing needs to know about some organizations and event types.
 // Its values are shared between requests, so they are never modified.
