@@ -55,6 +55,15 @@ func TestAnEventPublishedAfterAChangeIsSentUnderIt(t *testing.T) {
 	require.Equal(t, "/new", endpoint.Next().URL.Path)
 }
 
+func TestWhatWasReadAheadIsNotSentAfterAResultThatDeactivates(t *testing.T) {
+	h, endpoint := shop(t)
+	h.Subscribe("shop", endpoint.Answer(http.StatusGone).URL, J{"maxConcurrency": 1})
+	h.PublishRange("shop", 0, 4)
+	h.AwaitNotifications("status=HELD", 4)
+	settle()
+	require.Equal(t, []int{0}, apptest.Numbers(endpoint.All()))
+}
+
 func TestAnErasedPayloadThatWasReadAheadIsNotSent(t *testing.T) {
 	h, endpoint := shop(t, patientFlags...)
 	catchUp := witness(t, h)
