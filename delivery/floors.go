@@ -65,7 +65,7 @@ func (s *session) raiseFloors(ctx context.Context) (bool, error) {
 }
 
 // checkFloors is the safety net. It finds a notification whose commit took so long that the floor had passed it,
-// and whose wake-up was then lost in a crash.
+// and whose lane changed worker before it was sent.
 func (w *Worker) checkFloors(ctx context.Context) error {
 	for after := uuid.Nil; ; {
 		step, cancel := context.WithTimeout(ctx, stepTimeout)

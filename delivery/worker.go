@@ -81,7 +81,7 @@ func (w *Worker) Run(ctx context.Context) error {
 	})
 	// River starts before the first session, so that its first offer of shards is heard.
 	if loop.Persist(ctx, w.Log, "start River", 0, func() error { return client.Start(ctx) }) != nil {
-		return nil //nolint:nilerr // It gives up only when ctx has ended, which is no fault.
+		return nil // It gives up only when ctx has ended, which is no fault.
 	}
 	for ctx.Err() == nil {
 		var s *session
