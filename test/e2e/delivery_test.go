@@ -95,7 +95,7 @@ func TestMetadataModeLeavesThePayloadOut(t *testing.T) {
 	require.Contains(t, string(endpoint.Next().Body), `"payloads":[{"organizationId":"shop"}]`)
 }
 
-// Lanes fall asleep and wake all through this, on two workers, so a lost wake-up leaves an event behind.
+// Lanes go idle and wake all through this, on two workers, so a lost wake-up leaves an event behind.
 func TestEveryEventFromManyPublishersArrivesOnce(t *testing.T) {
 	if testing.Short() {
 		t.Skip("puts two servers and two workers under load")
