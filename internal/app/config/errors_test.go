@@ -56,6 +56,7 @@ func TestBadValuesNameTheSettingAndTheFix(t *testing.T) {
 		{env{"EGRESS_ALLOW": "10.0.0.0/8,localhost"}, "EGRESS_ALLOW", "entry 2"},
 		{env{"EGRESS_ALLOW": "10.0.0.0/33"}, "EGRESS_ALLOW", "entry 1"},
 		{env{"PROBE_INTERVAL": "199ms"}, "PROBE_INTERVAL", "at least 200ms"},
+		{env{"WORKER_LEASE": "2s"}, "WORKER_LEASE", "at least 3s"},
 		{env{"DELIVERY_TIMEOUT": "0"}, "DELIVERY_TIMEOUT", "at least 1ms"},
 		{env{"RETENTION": "30"}, "RETENTION", "with a unit"},
 		{env{"RETENTION": "d"}, "RETENTION", "with a unit"},

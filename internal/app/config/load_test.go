@@ -43,7 +43,7 @@ func TestDefaults(t *testing.T) {
 	require.Equal(t, Config{
 		DataDir: dir, Listen: "127.0.0.1:8080", Worker: true, ExampleCatalog: true, DatabaseMaxConns: 16,
 		EgressAllow: loopback, AllowHTTP: true, LoopbackDefaults: true, MaxSubscriptionsPerProduct: 50,
-		DeliveryTimeout: 15 * time.Second, ProbeInterval: 30 * time.Second, Retention: 720 * time.Hour, HoldLimit: 720 * time.Hour,
+		DeliveryTimeout: 15 * time.Second, WorkerLease: 9 * time.Second, ProbeInterval: 30 * time.Second, Retention: 720 * time.Hour, HoldLimit: 720 * time.Hour,
 	}, load(t, nil))
 }
 
@@ -55,7 +55,7 @@ func TestEverySettingAsVariableAndFlag(t *testing.T) {
 		"WORKER": "False", "EXAMPLE_CATALOG": "0", "ADMIN_TOKEN": "token\r\n",
 		"MASTER_KEY":   keyText + ", " + base64.RawURLEncoding.EncodeToString(key),
 		"EGRESS_ALLOW": "10.1.2.3/8, 192.168.1.5,fd00::1,::ffff:172.16.0.0/108,", "ALLOW_HTTP": "yes",
-		"DELIVERY_TIMEOUT": "1m30s", "PROBE_INTERVAL": "200ms", "RETENTION": "1d12h", "HOLD_LIMIT": "0.5d",
+		"DELIVERY_TIMEOUT": "1m30s", "WORKER_LEASE": "20s", "PROBE_INTERVAL": "200ms", "RETENTION": "1d12h", "HOLD_LIMIT": "0.5d",
 		"SMTP_URL": "smtps://mail.example.com", "MAIL_FROM": "Hooks <hooks@example.com>",
 		"CLIENT_CERT": cert, "CLIENT_KEY": certKey, "CA_FILE": cert, "EGRESS_PROXY": "http://proxy.example.com:3128",
 		"MAX_SUBSCRIPTIONS_PER_PRODUCT": "7", "DELETE_REQUIRES_INACTIVE": "true", "LOG_LEVEL": "DEBUG", "LOG_FORMAT": "text",
@@ -68,7 +68,7 @@ func TestEverySettingAsVariableAndFlag(t *testing.T) {
 			netip.MustParsePrefix("10.0.0.0/8"), netip.MustParsePrefix("192.168.1.5/32"),
 			netip.MustParsePrefix("fd00::1/128"), netip.MustParsePrefix("172.16.0.0/12"),
 		},
-		DeliveryTimeout: 90 * time.Second, ProbeInterval: 200 * time.Millisecond, Retention: 36 * time.Hour, HoldLimit: 12 * time.Hour,
+		DeliveryTimeout: 90 * time.Second, WorkerLease: 20 * time.Second, ProbeInterval: 200 * time.Millisecond, Retention: 36 * time.Hour, HoldLimit: 12 * time.Hour,
 		SMTPURL: &url.URL{Scheme: "smtps", Host: "mail.example.com"}, MailFrom: "Hooks <hooks@example.com>",
 		ClientCert: cert, ClientKey: certKey, CAFile: cert, EgressProxy: &url.URL{Scheme: "http", Host: "proxy.example.com:3128"},
 		MaxSubscriptionsPerProduct: 7, DeleteRequiresInactive: true, LogLevel: slog.LevelDebug,
