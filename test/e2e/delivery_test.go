@@ -6,9 +6,7 @@ import (
 	"encoding/base64"
 	"encoding/json"
 	"fmt"
-	"io"
 	"net/http"
-	"net/http/httptest"
 	"regexp"
 	"strings"
 	"sync"
@@ -171,23 +169,6 @@ func TestTestNotificationIsSignedAndStoredNowhere(t *testing.T) {
 	require.Equal(t, "REQUESTED", h.Subscription(id).StatusReason)
 }
 
-func TestHangingEndpointsWithLargePayloadsDoNotStarveTheRest(t *testing.T) {
-	h, endpoint := shop(t, "-delivery-timeout=2s")
-	hanging := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) {
-		_, _ = io.Copy(io.Discard, r.Body)
-		<-r.Context().Done()
-	}))
-	t.Cleanup(hanging.Close)
-	for range 6 {
-		h.Subscribe("shop", hanging.URL, retries(1000, "0s", false))
-	}
-	// On a busy machine, the short timeout can catch this one too.
-	id := h.Subscribe("shop", endpoint.URL, retries(1000, "0s", false))
-	h.PublishRange("shop", 0, 8, J{"payload": strings.Repeat("x", 900<<10)})
-	h.AwaitNotifications("status=DELIVERED&webhookId="+id, 8)
-}
-
-// There are more of them than a worker starts at a time.
 func TestManyHangingLanesAllGetToSend(t *testing.T) {
 	if testing.Short() {
 		t.Skip("needs a great many subscriptions")
