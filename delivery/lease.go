@@ -57,7 +57,6 @@ func (l *lease) held() bool {
 
 func (l *lease) heartbeat() time.Duration { return min((l.length-leaseMargin)/5, longestHeartbeat) }
 
-// renewLease goes by the direct pool, which neither publishers nor blocked results can use up.
 func (s *session) renewLease(ctx context.Context) (bool, error) {
 	// Short enough for a second try, on another connection, within the lease.
 	ctx, cancel := context.WithTimeout(ctx, (s.Lease-leaseMargin)/3)
@@ -65,7 +64,7 @@ func (s *session) renewLease(ctx context.Context) (bool, error) {
 	params := db.RenewLeaseParams{WorkerID: s.id, Lease: s.Lease, Stopping: s.isStopping()}
 	s.do(func(now time.Time) { params.QueueDelay = s.scheduler.queueDelay(now) })
 	asked := time.Now()
-	renewed, err := s.Direct.RenewLease(ctx, params)
+	renewed, err := s.Heartbeat.RenewLease(ctx, params)
 	switch {
 	case err != nil:
 	case renewed == 0:

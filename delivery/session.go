@@ -46,7 +46,7 @@ func (w *Worker) join(ctx, writing context.Context) (*session, error) {
 	joining, cancel := context.WithTimeout(ctx, store.Timeout)
 	defer cancel()
 	asked := time.Now()
-	if err := w.Direct.InsertWorker(joining, w.Lease, s.id, w.name); err != nil {
+	if err := w.Heartbeat.InsertWorker(joining, w.Lease, s.id, w.name); err != nil {
 		return nil, err
 	}
 	s.lease = newLease(writing, w.Lease, asked)

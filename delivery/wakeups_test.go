@@ -21,7 +21,7 @@ func TestWakeupsArePurgedOnlyOnceAReaderThatMissedThemWouldScan(t *testing.T) {
 	require.NoError(t, err)
 	t.Cleanup(database.Close)
 	require.NoError(t, migrations.Up(ctx, database.Pool))
-	s, err := (&Worker{Store: database, Direct: database, Lease: time.Hour}).join(ctx, ctx)
+	s, err := (&Worker{Store: database, Heartbeat: database, Lease: time.Hour}).join(ctx, ctx)
 	require.NoError(t, err)
 	s.scheduler.take([]int{0})
 	r := newReader(s)

@@ -34,10 +34,12 @@ const jobTimeout = 15 * time.Second
 type Worker struct {
 	Store *store.Store
 	// Direct reaches Postgres without a pooler in between, which listening needs. It may be Store.
-	Direct  *store.Store
-	Keyring *keyring.Keyring
-	Sender  *send.Sender
-	Monitor health.Monitor
+	Direct *store.Store
+	// Heartbeat is for the lease alone, so that nothing else that is slow or stuck can cost the worker its shards.
+	Heartbeat *store.Store
+	Keyring   *keyring.Keyring
+	Sender    *send.Sender
+	Monitor   health.Monitor
 	// Lease is how long the others wait for this worker if it goes silent.
 	Lease  time.Duration
 	Chores []Chore

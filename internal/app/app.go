@@ -29,10 +29,10 @@ type App struct {
 	log       *slog.Logger
 	telemetry *telemetry.Telemetry
 	// Slow searches have a pool of their own, so that they cannot take the connections that delivery needs.
-	admin, engine, direct *store.Store
-	service               *service.Service
-	keyring               *keyring.Keyring
-	sender                *send.Sender
+	admin, engine, direct, heartbeat *store.Store
+	service                          *service.Service
+	keyring                          *keyring.Keyring
+	sender                           *send.Sender
 
 	// tasks run until ctx ends, or one of them fails.
 	tasks   *errgroup.Group

@@ -48,6 +48,9 @@ func (a *App) openDatabase() error {
 	if a.direct, err = a.openPool(direct, max(conns/5, 2), store.Queue); err != nil {
 		return err
 	}
+	if a.heartbeat, err = a.openPool(direct, 1, store.Queue); err != nil {
+		return err
+	}
 	return migrations.Up(a.ctx, a.direct.Pool)
 }
 

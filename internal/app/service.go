@@ -87,7 +87,7 @@ func (a *App) monitor() health.Monitor {
 func (a *App) deliver() {
 	chores := &upkeep.Upkeep{Store: a.engine, Retention: a.Config.Retention, HoldLimit: a.Config.HoldLimit, ProbeInterval: a.Config.ProbeInterval, Log: a.log}
 	worker := &delivery.Worker{
-		Store: a.engine, Direct: a.direct, Keyring: a.keyring, Sender: a.sender, Monitor: a.monitor(),
+		Store: a.engine, Direct: a.direct, Heartbeat: a.heartbeat, Keyring: a.keyring, Sender: a.sender, Monitor: a.monitor(),
 		Lease: a.Config.WorkerLease, Chores: chores.Chores(), AddJobs: chores.AddJobs, Log: a.log,
 	}
 	prober := &health.Prober{Monitor: a.monitor(), Store: a.engine, Keyring: a.keyring, Egress: a.sender.Egress, Log: a.log, Timeout: a.Config.DeliveryTimeout}

@@ -69,7 +69,7 @@ func Open(ctx context.Context, url string, maxConns int, workload Workload) (*St
 	if err != nil {
 		return nil, err
 	}
-	config.MaxConns = int32(maxConns)
+	config.MaxConns, config.BeforeClose = int32(maxConns), abandonIfBroken
 	config.AfterConnect = func(ctx context.Context, conn *pgx.Conn) error {
 		registerTypes(conn.TypeMap())
 		if workload == Unchanged {
@@ -100,6 +100,14 @@ func Open(ctx context.Context, url string, maxConns int, workload Workload) (*St
 	s := &Store{Queries: db.New(pool), Pool: pool, Clock: &Clock{}, SharesSessions: workload == Unchanged}
 	s.Woken, s.readiness, s.notices = make(loop.Signal, 1), s.newReadiness(), s.newNotices()
 	return s, nil
+}
+
+// abandonIfBroken frees a broken connection's place in its pool at once. pgx would keep it for up to 15 seconds,
+// to hear the server's goodbye, and a connection that has gone silent never brings one.
+func abandonIfBroken(conn *pgx.Conn) {
+	if conn.IsClosed() {
+		_ = conn.PgConn().Conn().Close()
+	}
 }
 
 func parseURL(url string) (*pgxpool.Config, *primaryGuard, error) {

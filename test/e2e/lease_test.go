@@ -6,7 +6,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/hookhold/hookhold/internal/app/config"
 	"github.com/hookhold/hookhold/internal/testkit/apptest"
+	"github.com/hookhold/hookhold/internal/testkit/pgtest"
 )
 
 // shopWithLinkedWorker is shop with delivery left to a worker that the test can cut off from the database.
@@ -66,4 +68,28 @@ func TestTheLateResultOfAWorkerThatLostItsLeaseChangesNothing(t *testing.T) {
 			require.Equal(t, 1, h.AwaitNotifications("status=DELIVERED", 2)[0].AttemptCount)
 		})
 	}
+}
+
+// A firewall that forgets its connections leaves them all open and silent, while new ones work.
+func TestConnectionsThatGoSilentDoNotCostAWorkerItsLease(t *testing.T) {
+	if testing.Short() {
+		t.Skip("waits for connections to time out")
+	}
+	h, endpoint := shop(t, "-worker=false", "-delivery-timeout=5m")
+	proxy := pgtest.NewProxy(t, h.DatabaseURL)
+	worker := apptest.StartOn(t, proxy.URL, config.Worker, "-delivery-timeout=5m", "-worker-lease=15s")
+	held := holdRequests(t, endpoint)
+	h.Subscribe("shop", endpoint.URL)
+	h.Publish("shop", 0)
+	open := endpoint.Next()
+
+	proxy.Silence()
+	renewed := ask[string](t, h.DatabaseURL, "SELECT (now() + interval '16 s')::text")
+	awaitSQL(t, h, "a heartbeat has got through", "EXISTS (SELECT FROM hookhold.heartbeats WHERE lease_until > '"+renewed+"')")
+	require.NotContains(t, worker.Logs(), "could not renew its lease")
+
+	held.answer(http.StatusOK, open)
+	h.AwaitNotifications("status=DELIVERED", 1)
+	require.Len(t, endpoint.All(), 1)
+	proxy.Cut() // Or the worker's stop would wait for the rest of them to time out.
 }
