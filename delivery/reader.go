@@ -60,7 +60,7 @@ func (r *reader) run(ctx context.Context) {
 	}
 }
 
-// delayAfterRound is none if a lane may be waiting for the next round with its window empty.
+// delayAfterRound is shorter if a lane may be waiting for the next round with its window empty.
 func delayAfterRound(reads []*read, took time.Duration) time.Duration {
 	if len(reads) < 2 || len(reads) == maxLanesPerRound {
 		return 0

@@ -62,7 +62,8 @@ func (s *session) run(ctx context.Context) {
 	background.Go(func() { loop.Every(s.lease.ctx, s.Log, "renew the lease", s.lease.heartbeat(), s.renewLease) })
 	background.Go(func() { loop.Every(s.starting, s.Log, "raise floors", raiseInterval, s.raiseFloors) })
 	background.Go(func() { newReader(s).run(s.starting) })
-	_ = s.Store.Announce(s.starting, store.ShardsChannel) // The others would only learn of us a little later.
+	// Failing this, the others only learn of us a little later.
+	_ = s.briefly(func(ctx context.Context) error { return s.Store.Announce(ctx, store.ShardsChannel) })
 	loop.EveryOrOn(s.starting, s.Log, "balance shards", balanceInterval, s.rebalance, func(ctx context.Context) (bool, error) { return false, s.balance(ctx) })
 	if ctx.Err() == nil {
 		s.Log.Warn("this worker could not renew its lease in time: it has stopped sending, and will take a new one")
@@ -107,7 +108,7 @@ func (s *session) drain() {
 	}
 }
 
-// briefly is for what only saves time, and must not hold up a shutdown when the database is away.
+// briefly is for what only saves time, and must not hold up a start or a shutdown when the database is away.
 func (s *session) briefly(step func(context.Context) error) error {
 	ctx, cancel := context.WithTimeout(s.writing, 2*time.Second)
 	defer cancel()
